@@ -1,0 +1,18 @@
+package org.mateq.cli;
+
+import java.util.function.Supplier;
+import org.mateq.Accuracy;
+import picocli.CommandLine.Option;
+
+/** The option {@code --condition} of the dense solvers. */
+final class ConditionOption {
+    @Option(
+            names = "--condition",
+            order = 40,
+            description = "Also estimate the condition number and bound the error of X.")
+    boolean wanted;
+
+    Outcome addTo(Outcome outcome, Supplier<Accuracy> accuracy) {
+        return wanted ? outcome.accuracy(accuracy.get()) : outcome;
+    }
+}

@@ -1,0 +1,58 @@
+package org.mateq.cli;
+
+import org.mateq.Options;
+import org.mateq.linalg.StoredMatrix;
+import org.mateq.riccati.Dare;
+import org.mateq.riccati.RiccatiMethod;
+import org.mateq.riccati.RiccatiSolution;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "dare",
+        description = {
+            "Discrete algebraic Riccati equation, and the LQR gain.",
+            "  A'X A - E'X E - (A'X B + S)(R + B'X B)^-1 (B'X A + S') + Q = 0",
+            "Inputs: A, B, Q or C (Q = C'C), [R, S, E, K0]. Outputs: X, K (u = -K x)."
+        },
+        footer = "mateq dare --model sampled-springs")
+final class DareCommand extends SolverCommand implements Checkable {
+    @Option(names = "--method", paramLabel = "NAME", order = 1, description = "auto (default), doubling, qz or newton.")
+    String method = "auto";
+
+    @Mixin
+    ConditionOption condition = new ConditionOption();
+
+    @Override
+    String inputNames() {
+        return "A B Q C R S E K0";
+    }
+
+    @Override
+    Outcome solve(Inputs inputs, Options options) {
+        RiccatiSolution solution = equation(inputs).solve(Methods.parse(RiccatiMethod.class, method, "dare"), options);
+        return condition.addTo(
+                Outcome.of(solution.report()).output("X", solution.x()).output("K", solution.gain()),
+                solution::accuracy);
+    }
+
+    @Override
+    public Outcome check(Inputs inputs, Options options) {
+        Dare equation = equation(inputs);
+        StoredMatrix x = inputs.answer();
+        return condition.addTo(Outcome.of(equation.check(x, options)), () -> equation.accuracy(x));
+    }
+
+    private static Dare equation(Inputs inputs) {
+        StoredMatrix a = inputs.matrix("A");
+        StoredMatrix b = inputs.columns("B", a.rows());
+        StoredMatrix r = inputs.weightOrIdentity("R", b.columns());
+        Dare equation = inputs.prefers("Q", "C")
+                ? Dare.of(a, b, inputs.requiredWeight("Q", a.rows()), r)
+                : Dare.ofOutput(a, b, inputs.matrix("C"), r);
+        equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
+        equation = inputs.optional("S").map(equation::withCrossWeight).orElse(equation);
+        return inputs.optional("K0").map(equation::withInitialGain).orElse(equation);
+    }
+}

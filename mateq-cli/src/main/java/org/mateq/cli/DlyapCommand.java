@@ -1,0 +1,18 @@
+package org.mateq.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "dlyap",
+        description = {
+            "Discrete Lyapunov (Stein) equation.",
+            "  A X A' - E X E' + Q = 0",
+            "Inputs: A, Q or B (Q = B B'), [E]. Outputs: X, or its factor Z."
+        },
+        footer = "mateq dlyap --model sampled-springs")
+final class DlyapCommand extends LyapunovCommand {
+    @Override
+    boolean isDiscrete() {
+        return true;
+    }
+}

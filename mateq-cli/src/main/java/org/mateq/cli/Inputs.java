@@ -1,0 +1,162 @@
+package org.mateq.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.mateq.BadInputException;
+import org.mateq.cli.Sources.Supply;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.StoredMatrix;
+
+/** The inputs of one command, by the names of its equation. Each is read when it is first asked for. */
+final class Inputs {
+    private final String command;
+    private final Sources sources;
+    private final Pattern known;
+    private final Map<String, Used> used = new LinkedHashMap<>();
+    private long nanosReading;
+
+    record Used(String name, StoredMatrix matrix, String origin) {}
+
+    Inputs(String command, String names, Sources sources) {
+        this.command = command;
+        this.sources = sources;
+        known = Pattern.compile(names.replace(' ', '|').replace("#", "\\d*"));
+        for (String name : sources.assigned()) {
+            if (!isKnown(name) && !isKnown(otherCase(name))) {
+                throw new BadInputException(command + " has no input " + name + "; its inputs are "
+                        + names.replace(" ", ", ").replace("#", "1.."));
+            }
+        }
+    }
+
+    StoredMatrix matrix(String name) {
+        return read(name).orElseThrow(() -> missing(name));
+    }
+
+    /** The input, unless it is absent or MATLAB's {@code []}. */
+    Optional<StoredMatrix> optional(String name) {
+        return read(name).filter(matrix -> matrix.rows() + matrix.columns() > 0);
+    }
+
+    /** An input with so many rows, where {@code []} has no columns. */
+    StoredMatrix columns(String name, int rows) {
+        StoredMatrix matrix = matrix(name);
+        return matrix.rows() + matrix.columns() == 0 ? Matrix.zeros(rows, 0) : matrix;
+    }
+
+    /** A square input, for which a scalar stands for that multiple of the identity. */
+    Optional<StoredMatrix> weight(String name, int order) {
+        return optional(name).map(matrix -> {
+            boolean scalar = matrix.rows() == 1 && matrix.columns() == 1 && !matrix.isComplex();
+            return scalar ? SparseMatrix.identity(order).times(matrix.toDense().get(0, 0)) : matrix;
+        });
+    }
+
+    StoredMatrix requiredWeight(String name, int order) {
+        return weight(name, order).orElseThrow(() -> missing(name));
+    }
+
+    StoredMatrix weightOrIdentity(String name, int order) {
+        return weight(name, order).orElseGet(() -> SparseMatrix.identity(order));
+    }
+
+    /** The members of a list, given as {@code N1, N2, ...}, as the cell array N, or as the one matrix N. */
+    List<StoredMatrix> list(String name) {
+        List<StoredMatrix> members = new ArrayList<>();
+        for (int i = 1; has(name + i) || has(name + "{" + i + "}"); i++) {
+            members.add(matrix(has(name + i) ? name + i : name + "{" + i + "}"));
+        }
+        for (String other : sources.names()) {
+            if (other.matches(name + "\\d{1,9}") && Integer.parseInt(other.substring(name.length())) > members.size()) {
+                throw new BadInputException(other + " is given, but " + name + (members.size() + 1) + " is not");
+            }
+        }
+        return members;
+    }
+
+    boolean has(String name) {
+        return find(name).isPresent();
+    }
+
+    /** Of two inputs that stand for each other, whether the first is to be used: the one given later, or else it. */
+    boolean prefers(String first, String second) {
+        if (!has(first) && !has(second)) {
+            throw missing(first + " or " + second);
+        }
+        if (sources.assigned().contains(first) && sources.assigned().contains(second)) {
+            throw new BadInputException(first + " and " + second + " stand for each other; give only one");
+        }
+        return find(first).map(Supply::rank).orElse(-1)
+                >= find(second).map(Supply::rank).orElse(-1);
+    }
+
+    /** The answer to be checked: X, or its factor Z. */
+    StoredMatrix answer() {
+        if (prefers("X", "Z")) {
+            return matrix("X");
+        }
+        Matrix z = matrix("Z").toDense();
+        return z.timesHermitian(z.adjoint());
+    }
+
+    List<Used> used() {
+        return List.copyOf(used.values());
+    }
+
+    long nanosReading() {
+        return nanosReading;
+    }
+
+    private Optional<StoredMatrix> read(String name) {
+        return find(name)
+                .map(supply ->
+                        used.computeIfAbsent(name, _ -> load(name, supply)).matrix());
+    }
+
+    private Used load(String name, Supply supply) {
+        long start = System.nanoTime();
+        try {
+            return new Used(name, supply.reader().read(), supply.origin());
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        } finally {
+            nanosReading += System.nanoTime() - start;
+        }
+    }
+
+    private Optional<Supply> find(String name) {
+        String other = otherCase(name);
+        if (isKnown(other) || sources.isDropped(name)) {
+            return sources.find(name);
+        }
+        // An assignment is never passed over for a file's variable, whichever case it is in.
+        return sources.assigned().contains(other)
+                ? sources.find(other)
+                : sources.find(name).or(() -> sources.find(other).filter(Supply::isMatrix));
+    }
+
+    private boolean isKnown(String name) {
+        return known.matcher(name).matches();
+    }
+
+    private static String otherCase(String name) {
+        String lower = name.toLowerCase(Locale.ROOT);
+        return name.equals(lower) ? name.toUpperCase(Locale.ROOT) : lower;
+    }
+
+    private BadInputException missing(String name) {
+        List<String> names = sources.names();
+        String advice = names.isEmpty()
+                ? "give a file, NAME=VALUE or --model"
+                : "the variables given are " + Sources.listed(names);
+        return new BadInputException(command + " needs " + name + ", which is missing; " + advice);
+    }
+}

@@ -1,0 +1,105 @@
+package org.mateq.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.List;
+import org.mateq.linalg.Matrix;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point, and the list of commands. */
+@Command(
+        name = "mateq",
+        description = "Solves matrix equations, and checks every answer.",
+        customSynopsis = "mateq COMMAND [FILE...] [NAME=VALUE...] [--model NAME[:SIZE]] [options]",
+        footer = {
+            "",
+            "mateq COMMAND --help gives the equation, the inputs and an example.",
+            "Exit status: 0 solved, 2 bad input, 3 no solution, 4 not converged, 1 other."
+        })
+public final class Main {
+    static final List<Class<? extends Subcommand>> COMMANDS = List.of(
+            LyapCommand.class,
+            DlyapCommand.class,
+            SylvesterCommand.class,
+            CareCommand.class,
+            DareCommand.class,
+            CheckCommand.class,
+            InfoCommand.class,
+            ConvertCommand.class,
+            ModelCommand.class);
+
+    @CommandLine.Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @CommandLine.Option(names = "--version", versionHelp = true, description = "Show the version.")
+    boolean version;
+
+    private Main() {}
+
+    /** Runs one command and exits with its status. */
+    public static void main(String[] arguments) {
+        linkInBackground();
+        Charset charset = System.out.charset();
+        System.exit(
+                run(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset), arguments));
+    }
+
+    /** Loads the native library on another core while the arguments and files are read. */
+    private static void linkInBackground() {
+        Thread linker = Thread.ofPlatform().daemon().unstarted(() -> {
+            Matrix one = Matrix.diagonal(2);
+            var _ = one.times(one);
+        });
+        // The solver meets the same failure, and reports it.
+        linker.setUncaughtExceptionHandler((_, _) -> {});
+        linker.start();
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        List<String> words = List.of(arguments);
+        Terminal terminal = new Terminal(out, err, words);
+        try {
+            CommandLine line = commandLine(words).setOut(out).setErr(err);
+            CommandLine.ParseResult parsed = line.parseArgs(arguments);
+            if (CommandLine.printHelpIfRequested(parsed)) {
+                return 0;
+            }
+            if (parsed.asCommandLineList().getLast().getCommand() instanceof Subcommand command) {
+                return command.execute(terminal);
+            }
+            line.usage(err);
+            return Terminal.BAD_INPUT;
+        } catch (Exception | Error failure) {
+            return terminal.fail(failure);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** Builds only the command that is named, since reading the annotations of all would slow every start. */
+    private static CommandLine commandLine(List<String> words) {
+        CommandLine line = new CommandLine(new Main());
+        line.getCommandSpec().version("mateq " + Main.class.getPackage().getImplementationVersion());
+        List<Class<? extends Subcommand>> named = COMMANDS.stream()
+                .filter(command -> !words.isEmpty()
+                        && command.getAnnotation(Command.class).name().equals(words.getFirst()))
+                .toList();
+        for (Class<? extends Subcommand> command : named.isEmpty() ? COMMANDS : named) {
+            CommandLine subcommand = new CommandLine(command);
+            if (command == CheckCommand.class && !named.isEmpty()) {
+                COMMANDS.stream().filter(Checkable.class::isAssignableFrom).forEach(subcommand::addSubcommand);
+            }
+            line.addSubcommand(subcommand);
+        }
+        return line.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100);
+    }
+}

@@ -1,0 +1,27 @@
+package org.mateq.cli;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.mateq.BadInputException;
+
+/** The value of {@code --method}, where the constant {@code NEWTON_ADI} is spelled {@code newton-adi}. */
+final class Methods {
+    private Methods() {}
+
+    static <M extends Enum<M>> M parse(Class<M> methods, String name, String context) {
+        List<String> names = namesOf(methods);
+        int index = names.indexOf(name.toLowerCase(Locale.ROOT));
+        if (index < 0) {
+            throw new BadInputException(
+                    context + " has no method " + name + "; choose from " + String.join(", ", names));
+        }
+        return methods.getEnumConstants()[index];
+    }
+
+    static List<String> namesOf(Class<? extends Enum<?>> methods) {
+        return Arrays.stream(methods.getEnumConstants())
+                .map(method -> method.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .toList();
+    }
+}

@@ -1,0 +1,73 @@
+package org.mateq.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.mateq.Accuracy;
+import org.mateq.Report;
+import org.mateq.Verdict;
+import org.mateq.linalg.StoredMatrix;
+
+/** What a command found: matrices to write, and facts for the summary and the JSON object. */
+final class Outcome {
+    private final Map<String, StoredMatrix> outputs = new LinkedHashMap<>();
+    private final Map<String, Object> facts = new LinkedHashMap<>();
+    private final List<String> warnings;
+    private final int status;
+
+    private Outcome(List<String> warnings, int status) {
+        this.warnings = new ArrayList<>(warnings);
+        this.status = status;
+    }
+
+    static Outcome of(Report report) {
+        return new Outcome(report.warnings(), 0)
+                .fact("method", report.method())
+                .fact("residual", report.residual())
+                .fact("iterations", report.iterations());
+    }
+
+    static Outcome of(Verdict verdict) {
+        return new Outcome(verdict.warnings(), verdict.accepted() ? 0 : Terminal.NOT_CONVERGED)
+                .fact("accepted", verdict.accepted())
+                .fact("verdict", verdict.reason())
+                .fact("residual", verdict.residual());
+    }
+
+    Outcome output(String name, StoredMatrix matrix) {
+        outputs.put(name, matrix);
+        return this;
+    }
+
+    /** A number, a truth value or a text, under its JSON name. */
+    Outcome fact(String name, Object value) {
+        facts.put(name, value);
+        return this;
+    }
+
+    Outcome accuracy(Accuracy accuracy) {
+        return fact("condition", accuracy.condition()).fact("errorBound", accuracy.errorBound());
+    }
+
+    Outcome warning(String warning) {
+        warnings.add(warning);
+        return this;
+    }
+
+    Map<String, StoredMatrix> outputs() {
+        return outputs;
+    }
+
+    Map<String, Object> facts() {
+        return facts;
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+
+    int status() {
+        return status;
+    }
+}

@@ -1,0 +1,26 @@
+package org.mateq.cli;
+
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Typical commands, run once after a build so that Java can cache the classes and profiles that they need. */
+final class Rehearsal {
+    private Rehearsal() {}
+
+    /** The argument is a folder for scratch files. */
+    public static void main(String[] arguments) {
+        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+        String file = Path.of(arguments[0], "rehearsal.mat").toString();
+        List<List<String>> commands = List.of(
+                List.of("model", "random:300", "-o", file),
+                List.of("care", file, "--json"),
+                List.of("dare", file),
+                List.of("lyap", "--model", "springs:150", "-o", file),
+                List.of("care", "A=[0 1; 0 0]", "B=[0; 1]", "Q=1", "--condition"));
+        for (List<String> command : commands) {
+            Main.run(nowhere, nowhere, command.toArray(String[]::new));
+        }
+    }
+}

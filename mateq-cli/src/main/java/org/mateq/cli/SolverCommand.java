@@ -1,0 +1,110 @@
+package org.mateq.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.mateq.BadInputException;
+import org.mateq.Options;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** A command that turns named matrices into named matrices. A subclass says which it reads, and how it solves. */
+@Command(
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        descriptionHeading = "%n",
+        parameterListHeading = "%n",
+        footerHeading = "%nExample:%n  ")
+abstract class SolverCommand extends Subcommand {
+    @Parameters(
+            paramLabel = "FILE|NAME=VALUE",
+            description =
+                    "A file of variables, or one input: A=a.mtx, E=plant.mat:M, A='[0 1; 0 0]', R=1, or S= to drop S.")
+    List<String> sources = new ArrayList<>();
+
+    @Option(
+            names = "--model",
+            paramLabel = "NAME[:SIZE]",
+            order = 50,
+            description = "Take the inputs from a built-in example; mateq model lists them.")
+    @Nullable
+    String model;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            order = 51,
+            description = "Write the outputs to a .mat file or a folder of .mtx files.")
+    @Nullable
+    Path output;
+
+    @Option(names = "--tol", paramLabel = "TOL", order = 60, description = "The relative residual to reach.")
+    @Nullable
+    Double tolerance;
+
+    @Option(
+            names = "--max-iterations",
+            paramLabel = "N",
+            order = 61,
+            description = "The most steps that an iteration may take.")
+    @Nullable
+    Integer maxIterations;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            order = 62,
+            description = "The most threads to use (default: one a core).")
+    @Nullable
+    Integer threads;
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    /** The names of all inputs, separated by spaces; {@code N#} stands for the list N1, N2 and so on. */
+    abstract String inputNames();
+
+    abstract Outcome solve(Inputs inputs, Options options);
+
+    @Override
+    final int execute(Terminal terminal) throws IOException {
+        CommandSpec command = Objects.requireNonNull(spec);
+        Checkable checker = command.parent().userObject() instanceof CheckCommand ? (Checkable) this : null;
+        if (checker != null && output != null) {
+            throw new BadInputException("check has no outputs to write");
+        }
+        Sources supply = new Sources(sources, model);
+        Outputs outputs = new Outputs(output, supply.files());
+        Inputs inputs = new Inputs(command.name(), inputNames() + (checker == null ? "" : " X Z"), supply);
+
+        long start = System.nanoTime();
+        Outcome outcome;
+        try (ProgressBar bar = terminal.progressBar()) {
+            Options options = options().withListener(bar);
+            outcome = checker == null ? solve(inputs, options) : checker.check(inputs, options);
+        }
+        double seconds = (System.nanoTime() - start - inputs.nanosReading()) / 1e9;
+
+        outputs.write(outcome);
+        terminal.show(outcome, inputs.used(), seconds, output);
+        return outcome.status();
+    }
+
+    private Options options() {
+        Options options = Options.defaults();
+        if (tolerance != null) {
+            options = options.withTolerance(tolerance);
+        }
+        if (maxIterations != null) {
+            options = options.withMaxIterations(maxIterations);
+        }
+        return threads == null ? options : options.withThreads(threads);
+    }
+}

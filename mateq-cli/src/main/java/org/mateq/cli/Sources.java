@@ -1,0 +1,124 @@
+package org.mateq.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.mateq.BadInputException;
+import org.mateq.io.MatrixFile;
+import org.mateq.io.Variable;
+import org.mateq.linalg.StoredMatrix;
+
+/** Every variable that a command line supplies. An assignment beats a file, a file an earlier one, and any the model. */
+final class Sources {
+    private static final Pattern ASSIGNMENT = Pattern.compile("([A-Za-z]\\w*)=(.*)", Pattern.DOTALL);
+
+    private final Map<String, Supply> supplies = new LinkedHashMap<>();
+    private final Set<String> assigned = new LinkedHashSet<>();
+    private final Set<String> dropped = new LinkedHashSet<>();
+    private final List<Path> files = new ArrayList<>();
+
+    interface Reader {
+        StoredMatrix read() throws IOException;
+    }
+
+    /** One variable: how strongly it was given, where it comes from, and how to get it. */
+    record Supply(int rank, String origin, boolean isMatrix, Reader reader) {}
+
+    Sources(List<String> arguments, @Nullable String model) throws IOException {
+        if (model != null) {
+            ModelCommand.build(model)
+                    .forEach((name, matrix) -> supplies.put(name, new Supply(0, model, true, () -> matrix)));
+        }
+        List<Matcher> assignments = new ArrayList<>();
+        for (String argument : arguments) {
+            Matcher assignment = ASSIGNMENT.matcher(argument);
+            if (assignment.matches() && !Files.exists(Path.of(argument))) {
+                assignments.add(assignment);
+                continue;
+            }
+            for (Variable variable : open(argument).variables()) {
+                supplies.put(variable.name(), new Supply(files.size(), argument, variable.isMatrix(), variable::read));
+            }
+        }
+        for (Matcher assignment : assignments) {
+            assign(assignment.group(1), assignment.group(2).strip());
+        }
+    }
+
+    private MatrixFile open(String name) throws IOException {
+        Path path = Path.of(name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name);
+        files.add(path);
+        return MatrixFile.open(path);
+    }
+
+    private void assign(String name, String value) throws IOException {
+        supplies.keySet().removeIf(known -> known.equals(name) || known.startsWith(name + "{"));
+        if (value.isEmpty()) {
+            dropped.add(name);
+            return;
+        }
+        assigned.add(name);
+        if (Literal.resembles(value)) {
+            StoredMatrix matrix = Literal.parse(name, value);
+            supplies.put(name, new Supply(Integer.MAX_VALUE, "the command line", true, () -> matrix));
+            return;
+        }
+        int colon = Files.exists(Path.of(value)) ? -1 : value.lastIndexOf(':');
+        String fileName = colon < 1 ? value : value.substring(0, colon);
+        MatrixFile file = open(fileName);
+        boolean onlyOne = colon < 1 && file.variables().size() == 1;
+        String wanted = colon < 1 ? name : value.substring(colon + 1);
+        Variable variable = onlyOne
+                ? file.variables().getFirst()
+                : file.find(wanted).orElseThrow(() -> missing(name, wanted, fileName, file));
+        supplies.put(name, new Supply(Integer.MAX_VALUE, value, variable.isMatrix(), variable::read));
+        for (Variable member : file.variables()) {
+            if (member.name().startsWith(variable.name() + "{")) {
+                String index = member.name().substring(variable.name().length());
+                supplies.put(name + index, new Supply(Integer.MAX_VALUE, value, member.isMatrix(), member::read));
+            }
+        }
+    }
+
+    private static BadInputException missing(String name, String wanted, String fileName, MatrixFile file) {
+        List<String> names = file.variables().stream().map(Variable::name).toList();
+        return new BadInputException(
+                fileName + " has no variable " + wanted + " to use as " + name + "; it has " + listed(names));
+    }
+
+    static String listed(List<String> names) {
+        String first = names.stream().limit(12).collect(Collectors.joining(", "));
+        return names.isEmpty() ? "none" : first + (names.size() > 12 ? " and " + (names.size() - 12) + " more" : "");
+    }
+
+    Optional<Supply> find(String name) {
+        return Optional.ofNullable(supplies.get(name));
+    }
+
+    boolean isDropped(String name) {
+        return dropped.contains(name);
+    }
+
+    List<String> names() {
+        return List.copyOf(supplies.keySet());
+    }
+
+    Set<String> assigned() {
+        return assigned;
+    }
+
+    List<Path> files() {
+        return files;
+    }
+}

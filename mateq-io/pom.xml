@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.mateq</groupId>
+    <artifactId>mateq</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>mateq-io</artifactId>
+  <description>Matrix files</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.mateq</groupId>
+      <artifactId>mateq-linalg</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Dense and sparse matrices. The kernels and decompositions under them serve the solvers alone. */
+@NullMarked
+module org.mateq.linalg {
+    requires static transitive org.jspecify;
+
+    exports org.mateq.linalg;
+    exports org.mateq.linalg.dense to
+            org.mateq.solvers;
+    exports org.mateq.linalg.kernel to
+            org.mateq.solvers;
+}

@@ -1,0 +1,92 @@
+package org.mateq.linalg.kernel;
+
+import java.util.Arrays;
+
+/** Sums of sparse matrices, and their products with dense blocks. */
+public final class SparseProducts {
+    private static final int PARALLEL_ENTRIES = 100_000;
+
+    private SparseProducts() {}
+
+    /** {@code A + factor B}, on the union of the two patterns. */
+    public static Compressed add(Compressed a, double factor, Compressed b) {
+        boolean complex = a.complex() || b.complex();
+        int width = complex ? 2 : 1;
+        int[] starts = new int[a.columns() + 1];
+        int[] indices = new int[a.size() + b.size()];
+        double[] values = new double[indices.length * width];
+        int size = 0;
+        for (int j = 0; j < a.columns(); j++) {
+            int p = a.starts()[j];
+            int q = b.starts()[j];
+            while (p < a.starts()[j + 1] || q < b.starts()[j + 1]) {
+                int rowOfA = p < a.starts()[j + 1] ? a.indices()[p] : Integer.MAX_VALUE;
+                int rowOfB = q < b.starts()[j + 1] ? b.indices()[q] : Integer.MAX_VALUE;
+                if (rowOfA <= rowOfB) {
+                    accumulate(1, a, p++, values, size * width);
+                }
+                if (rowOfB <= rowOfA) {
+                    accumulate(factor, b, q++, values, size * width);
+                }
+                indices[size++] = Math.min(rowOfA, rowOfB);
+            }
+            starts[j + 1] = size;
+        }
+        return new Compressed(
+                a.rows(),
+                a.columns(),
+                starts,
+                Arrays.copyOf(indices, size),
+                Arrays.copyOf(values, size * width),
+                complex);
+    }
+
+    private static void accumulate(double factor, Compressed source, int entry, double[] values, int at) {
+        values[at] += factor * source.real(entry);
+        if (source.complex()) {
+            values[at + 1] += factor * source.imaginary(entry);
+        }
+    }
+
+    /** {@code A X}. */
+    public static Block multiply(Compressed a, Block x) {
+        Block in = x.complexIf(a.complex());
+        Block out = Block.zeros(a.rows(), x.columns(), in.complex());
+        Parallel.forRanges(x.columns(), 1 + PARALLEL_ENTRIES / (1 + a.size()), (from, to) -> {
+            for (int j = from; j < to; j++) {
+                if (in.complex()) {
+                    multiplyComplex(a, in.data(), in.index(0, j), out.data(), out.index(0, j));
+                } else {
+                    multiplyReal(a, in.data(), in.index(0, j), out.data(), out.index(0, j));
+                }
+            }
+        });
+        return out;
+    }
+
+    private static void multiplyReal(Compressed a, double[] x, int fromX, double[] y, int fromY) {
+        int[] starts = a.starts();
+        int[] indices = a.indices();
+        double[] values = a.values();
+        for (int j = 0; j < a.columns(); j++) {
+            double factor = x[fromX + j];
+            for (int k = starts[j]; k < starts[j + 1]; k++) {
+                y[fromY + indices[k]] += values[k] * factor;
+            }
+        }
+    }
+
+    private static void multiplyComplex(Compressed a, double[] x, int fromX, double[] y, int fromY) {
+        int[] starts = a.starts();
+        int[] indices = a.indices();
+        for (int j = 0; j < a.columns(); j++) {
+            double real = x[fromX + 2 * j];
+            double imaginary = x[fromX + 2 * j + 1];
+            for (int k = starts[j]; k < starts[j + 1]; k++) {
+                int at = fromY + 2 * indices[k];
+                y[at] += a.real(k) * real - a.imaginary(k) * imaginary;
+                y[at + 1] += a.real(k) * imaginary + a.imaginary(k) * real;
+            }
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package org.mateq;
+
+/** One step of a solver. */
+public interface Progress {
+    /** The iteration that took the step, such as {@code doubling} or {@code newton}. */
+    String stage();
+
+    /** The number of the step within the method, from 1. */
+    int iteration();
+
+    /** The relative residual after the step or, in a stage that has none, its estimate of the relative error. */
+    double error();
+}

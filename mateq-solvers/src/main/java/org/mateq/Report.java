@@ -1,0 +1,23 @@
+package org.mateq;
+
+import java.util.List;
+
+/** How an answer was found, and how good it is. */
+public interface Report {
+    /** The method that gave the answer, as the command line spells it. */
+    String method();
+
+    /** The relative residual, recomputed from the answer; each equation says relative to what. */
+    double residual();
+
+    /** The steps that the method took, refinement included. */
+    default int iterations() {
+        return history().size();
+    }
+
+    /** Those steps, in order. */
+    List<Progress> history();
+
+    /** What the user should know before trusting the answer; usually empty. */
+    List<String> warnings();
+}

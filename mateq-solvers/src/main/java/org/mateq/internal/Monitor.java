@@ -1,0 +1,133 @@
+package org.mateq.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.mateq.NotConvergedException;
+import org.mateq.Options;
+import org.mateq.Progress;
+import org.mateq.Report;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Parallel;
+
+/** Accompanies one solve: applies the options, keeps the history and warnings, and writes the report. */
+public final class Monitor {
+    private final Options options;
+    private final List<Progress> history = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private String method = "none";
+
+    private record Step(String stage, int iteration, double error) implements Progress {}
+
+    private record Summary(String method, double residual, List<Progress> history, List<String> warnings)
+            implements Report {}
+
+    private Monitor(Options options) {
+        this.options = options;
+    }
+
+    /** Runs a solver under the options. A numerical breakdown that it does not handle is a failure to converge. */
+    public static <T> T run(Options options, Function<Monitor, T> solver) {
+        Monitor monitor = new Monitor(options);
+        Parallel.stopIfInterrupted();
+        try {
+            return Parallel.withThreads(options.threads().orElse(Parallel.threads()), () -> solver.apply(monitor));
+        } catch (ArithmeticException breakdown) {
+            throw monitor.notConverged(String.valueOf(breakdown.getMessage()), null, Double.NaN);
+        }
+    }
+
+    /** A monitor for inner iterations, whose steps nobody is told of. */
+    public static Monitor silent() {
+        return new Monitor(Options.defaults());
+    }
+
+    /** Starts a method afresh, and forgets the steps of any before it. */
+    public void begin(String name) {
+        method = name;
+        history.clear();
+    }
+
+    /** A method's name and steps, put aside while another is tried. */
+    public record Trail(String method, List<Progress> history) {}
+
+    public Trail trail() {
+        return new Trail(method, List.copyOf(history));
+    }
+
+    /** Makes the report speak of an earlier method again. */
+    public void resume(Trail trail) {
+        begin(trail.method());
+        history.addAll(trail.history());
+    }
+
+    public void step(String stage, double error) {
+        Step step = new Step(stage, history.size() + 1, error);
+        history.add(step);
+        options.listener().accept(step);
+        Parallel.stopIfInterrupted();
+    }
+
+    public void warn(String warning) {
+        if (!warnings.contains(warning)) {
+            warnings.add(warning);
+        }
+    }
+
+    public double tolerance(double unlessSet) {
+        return options.tolerance().orElse(unlessSet);
+    }
+
+    public boolean hasTolerance() {
+        return options.tolerance().isPresent();
+    }
+
+    public int maxIterations(int unlessSet) {
+        return options.maxIterations().orElse(unlessSet);
+    }
+
+    /** Whether the candidate is so good that no other method need be tried. */
+    public boolean isAccurate(Candidate candidate) {
+        return meets(candidate, 1e-13);
+    }
+
+    /** Whether the candidate may be returned, if nothing better is found. */
+    public boolean isUsable(Candidate candidate) {
+        return meets(candidate, Rounding.USABLE_RESIDUAL);
+    }
+
+    private boolean meets(Candidate candidate, double unlessSet) {
+        return candidate.relativeResidual() <= tolerance(unlessSet)
+                || (!hasTolerance() && candidate.isAtRoundingLevel());
+    }
+
+    /** The report on a dense answer, which must be usable. */
+    public Report conclude(Candidate answer) {
+        double residual = answer.relativeResidual();
+        if (!isUsable(answer)) {
+            throw notConverged(shortfall(residual), answer.x(), residual);
+        }
+        if (residual > tolerance(1e-10)) {
+            warn("rounding keeps the relative residual at " + Rounding.twoDigits(residual)
+                    + ", so the problem is ill-conditioned or badly scaled");
+        }
+        return report(residual);
+    }
+
+    /** Why an answer with this residual is not usable. */
+    public String shortfall(double residual) {
+        return Double.isFinite(residual)
+                ? "the relative residual stopped at " + Rounding.twoDigits(residual) + ", above "
+                        + Rounding.twoDigits(tolerance(Rounding.USABLE_RESIDUAL))
+                : "the computation overflowed the range of double precision";
+    }
+
+    public Report report(double residual) {
+        return new Summary(method, residual, List.copyOf(history), List.copyOf(warnings));
+    }
+
+    public NotConvergedException notConverged(String cause, @Nullable Matrix lastIterate, double residual) {
+        return new NotConvergedException(cause, lastIterate, report(residual));
+    }
+}

@@ -1,0 +1,42 @@
+package org.mateq.internal.linear;
+
+import java.util.List;
+import org.mateq.internal.Candidate;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.Extended;
+import org.mateq.linalg.dense.TriangularSylvester.Term;
+
+/** An approximate solution of {@code L(X) + C = 0}, for a Sylvester or Lyapunov operator L. */
+public record LinearCandidate(
+        SylvesterOperator operator, Matrix constant, Matrix x, Matrix residual, double sizeOfTerms)
+        implements Candidate {
+
+    public static LinearCandidate of(SylvesterOperator operator, Matrix constant, Matrix x) {
+        List<Matrix> values = operator.termsAt(x);
+        Matrix sum = values.getFirst().plus(operator.terms().getLast().sign(), values.getLast());
+        double size = values.getFirst().norm() + values.getLast().norm() + constant.norm();
+        return new LinearCandidate(operator, constant, x, sum.plus(constant), size);
+    }
+
+    @Override
+    public Candidate precise() {
+        Extended sum = Extended.of(constant);
+        for (Term term : operator.terms()) {
+            Extended value =
+                    Extended.of(x).timesOnLeft(term.left()).times(term.right().adjoint());
+            sum = term.sign() > 0 ? sum.plus(value) : sum.minus(value);
+        }
+        Matrix rounded = operator.isLyapunov() ? sum.rounded().hermitianPart() : sum.rounded();
+        return new LinearCandidate(operator, constant, x, rounded, sizeOfTerms);
+    }
+
+    @Override
+    public Candidate movedTo(Matrix other) {
+        return of(operator, constant, other);
+    }
+
+    @Override
+    public Matrix magnitude() {
+        return operator.magnitudeAt(x).plus(constant.abs());
+    }
+}

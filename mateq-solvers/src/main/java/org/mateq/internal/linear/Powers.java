@@ -1,0 +1,63 @@
+package org.mateq.internal.linear;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mateq.internal.Entries;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.Lu;
+
+/**
+ * The powers {@code U, U^2, U^4, ...} of the matrix that is a contraction exactly when a pencil is stable:
+ * {@code U = W (A + p E)} with {@code W = (A - p E)^-1} in continuous time, and {@code U = W A} with {@code W = E^-1}
+ * in discrete time.
+ */
+final class Powers {
+    /** Later powers are recomputed when they are needed again, to bound the memory. */
+    private static final int KEPT = 8;
+
+    private final Matrix weight;
+    private final Matrix probe;
+    private final List<Matrix> kept = new ArrayList<>();
+    private Matrix latest;
+    private int latestIndex;
+
+    Powers(TimeDomain time, Pencil pencil, double shift) {
+        if (time == TimeDomain.CONTINUOUS) {
+            weight = Lu.of(pencil.a().plus(-shift, pencil.e())).inverse();
+            latest = weight.times(pencil.e()).times(2 * shift).plusIdentity();
+        } else {
+            weight = Lu.of(pencil.e()).inverse();
+            latest = weight.times(pencil.a());
+        }
+        probe = Entries.probe(pencil.order(), 2);
+        kept.add(latest);
+    }
+
+    Matrix weight() {
+        return weight;
+    }
+
+    /** {@code U^(2^k)}. */
+    Matrix get(int k) {
+        if (k < kept.size()) {
+            return kept.get(k);
+        }
+        if (k < latestIndex) {
+            latestIndex = kept.size() - 1;
+            latest = kept.getLast();
+        }
+        while (latestIndex < k) {
+            latest = latest.times(latest);
+            if (++latestIndex == kept.size() && kept.size() < KEPT) {
+                kept.add(latest);
+            }
+        }
+        return latest;
+    }
+
+    /** An estimate of the norm of the power after the k-th, without forming it. */
+    double normAfter(int k) {
+        Matrix power = get(k);
+        return power.times(power.times(probe)).norm() / Math.sqrt(probe.columns());
+    }
+}

@@ -1,0 +1,73 @@
+package org.mateq.internal.linear;
+
+import org.mateq.internal.Monitor;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.Balancing;
+import org.mateq.linalg.kernel.Precision;
+
+/**
+ * Solves {@code L(X) + C = 0} for stable pencils with matrix products alone. The equation is rewritten as
+ * {@code X = U X V' + X0}, and each step doubles the number of terms of its series. Convergence proves that the
+ * solution is unique.
+ */
+public final class SquaredSmith {
+    /** A series whose terms grow by this much loses too many digits, if it converges at all. */
+    private static final double LARGEST_GROWTH = 1e12;
+
+    private final SylvesterOperator operator;
+    private final double shift;
+    private final Powers left;
+    private final Powers right;
+    private final int mostSteps;
+
+    public SquaredSmith(SylvesterOperator operator, int mostSteps) {
+        this.operator = operator;
+        this.mostSteps = mostSteps;
+        shift = operator.time() == TimeDomain.CONTINUOUS ? shiftFor(operator) : 0;
+        left = new Powers(operator.time(), operator.left(), shift);
+        right = operator.isLyapunov() ? left : new Powers(operator.time(), operator.right(), shift);
+    }
+
+    /** A negative shift serves pencils that lie wholly in the right half-plane. */
+    private static double shiftFor(SylvesterOperator operator) {
+        Pencil pencil = operator.left();
+        double size = pencil.cayleyParameter();
+        if (!operator.isLyapunov()) {
+            size = Math.sqrt(size) * Math.sqrt(operator.right().cayleyParameter());
+        }
+        return pencil.e().isIdentity() && pencil.a().trace().real() > 0 ? -size : size;
+    }
+
+    /**
+     * Sums the series until the rest is below the tolerance, relative to X.
+     *
+     * @throws ArithmeticException if it does not converge
+     */
+    public Matrix solve(Matrix constant, double tolerance, Monitor monitor) {
+        // Unit size keeps every entry within the range of single precision.
+        double size = Balancing.nearestPowerOfTwo(Math.max(constant.norm(), Double.MIN_NORMAL));
+        double factor = operator.time() == TimeDomain.CONTINUOUS ? 2 * shift : 1;
+        Matrix x = operator.sandwich(left.weight(), constant.times(1 / size), right.weight());
+        double rest = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < mostSteps; k++) {
+            x = x.plus(nextTerms(x, k, rest * 0x1p-24 < tolerance));
+            double leftNorm = left.normAfter(k);
+            rest = leftNorm * (operator.isLyapunov() ? leftNorm : right.normAfter(k));
+            monitor.step("smith", rest);
+            if (rest <= tolerance) {
+                return x.times(factor * size);
+            }
+            if (!(rest < LARGEST_GROWTH)) {
+                throw new ArithmeticException("the Smith iteration diverges, as it does unless A is stable");
+            }
+        }
+        throw new ArithmeticException("the Smith iteration did not converge in " + mostSteps + " steps");
+    }
+
+    /** Terms so small that only their leading digits reach X are formed in single precision. */
+    private Matrix nextTerms(Matrix x, int k, boolean small) {
+        return small
+                ? Precision.SINGLE.compute(() -> nextTerms(x, k, false))
+                : operator.sandwich(left.get(k), x, right.get(k));
+    }
+}

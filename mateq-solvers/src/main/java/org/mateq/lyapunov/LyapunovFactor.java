@@ -1,0 +1,30 @@
+package org.mateq.lyapunov;
+
+import org.mateq.Report;
+import org.mateq.linalg.Matrix;
+
+/** The checked solution of a Lyapunov equation, as {@code X = Z Z'}. */
+public final class LyapunovFactor {
+    private final Matrix z;
+    private final Report report;
+
+    LyapunovFactor(Matrix z, Report report) {
+        this.z = z;
+        this.report = report;
+    }
+
+    /** The factor. */
+    public Matrix z() {
+        return z;
+    }
+
+    /** The dense solution, multiplied out at each call. */
+    public Matrix x() {
+        return z.timesHermitian(z.adjoint());
+    }
+
+    /** How it was found. */
+    public Report report() {
+        return report;
+    }
+}

@@ -1,0 +1,2 @@
+/** Lyapunov and Sylvester equations. A prime stands for the conjugate transpose. */
+package org.mateq.lyapunov;

@@ -1,0 +1,82 @@
+package org.mateq.riccati;
+
+import org.mateq.Accuracy;
+import org.mateq.Options;
+import org.mateq.Verdict;
+import org.mateq.internal.linear.TimeDomain;
+import org.mateq.linalg.StoredMatrix;
+
+/**
+ * {@code A'X A - E'X E - (A'X B + S)(R + B'X B)^-1 (B'X A + S') + Q = 0}, the discrete algebraic Riccati equation.
+ *
+ * <p>The wanted X puts the eigenvalues of {@code (A - B K, E)} inside the unit circle, where
+ * {@code K = (R + B'X B)^-1 (B'X A + S')}. Q and R are Hermitian and may be indefinite; A and R may be singular, but
+ * not E. The residual is the Frobenius norm of the left side over the sum of the norms of its four terms.
+ */
+public final class Dare {
+    private final RiccatiProblem problem;
+
+    private Dare(RiccatiProblem problem) {
+        this.problem = problem;
+    }
+
+    /** The equation with {@code E = I} and {@code S = 0}. */
+    public static Dare of(StoredMatrix a, StoredMatrix b, StoredMatrix q, StoredMatrix r) {
+        return new Dare(RiccatiProblem.of(TimeDomain.DISCRETE, a, b, q, r));
+    }
+
+    /** The equation that weighs the output {@code y = C x}, with {@code Q = C'C}. */
+    public static Dare ofOutput(StoredMatrix a, StoredMatrix b, StoredMatrix c, StoredMatrix r) {
+        return new Dare(RiccatiProblem.ofOutput(TimeDomain.DISCRETE, a, b, c, r));
+    }
+
+    /** The equation with this mass matrix E. */
+    public Dare withMass(StoredMatrix e) {
+        return new Dare(problem.withMass(e));
+    }
+
+    /** The equation with this cross weight S. */
+    public Dare withCrossWeight(StoredMatrix s) {
+        return new Dare(problem.withCrossWeight(s));
+    }
+
+    /** The equation with a stabilizing gain for {@link RiccatiMethod#NEWTON} to start from; other methods need none. */
+    public Dare withInitialGain(StoredMatrix gain) {
+        return new Dare(problem.withInitialGain(gain));
+    }
+
+    /** Solves by the best method, as accurately as rounding allows. */
+    public RiccatiSolution solve() {
+        return solve(RiccatiMethod.AUTO, Options.defaults());
+    }
+
+    /**
+     * Solves by the given method.
+     *
+     * @throws org.mateq.NoSolutionException if no solution is stabilizing, or at least semi-stabilizing
+     * @throws org.mateq.NotConvergedException if the method gives no answer that passes the check
+     */
+    public RiccatiSolution solve(RiccatiMethod method, Options options) {
+        return RiccatiSolver.solve(problem, method, options);
+    }
+
+    /** The relative residual of the Hermitian part of any candidate. */
+    public double residual(StoredMatrix x) {
+        return new RiccatiCheck(problem, x).residual();
+    }
+
+    /** Judges whether any candidate is the stabilizing solution, allowing a relative residual of 1e-8. */
+    public Verdict check(StoredMatrix x) {
+        return check(x, Options.defaults());
+    }
+
+    /** Judges any candidate against the tolerance of the options. */
+    public Verdict check(StoredMatrix x, Options options) {
+        return new RiccatiCheck(problem, x).verdict(options);
+    }
+
+    /** Estimates the condition number and the error of any candidate, at the cost of a few Lyapunov solves. */
+    public Accuracy accuracy(StoredMatrix x) {
+        return new RiccatiCheck(problem, x).accuracy();
+    }
+}

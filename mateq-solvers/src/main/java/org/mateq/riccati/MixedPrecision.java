@@ -1,0 +1,51 @@
+package org.mateq.riccati;
+
+import org.mateq.internal.Candidate;
+import org.mateq.internal.Monitor;
+import org.mateq.internal.Refinement;
+import org.mateq.internal.Rounding;
+import org.mateq.internal.linear.SquaredSmith;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Precision;
+
+/**
+ * Doubling in single precision, then simplified Newton steps whose corrections are single and whose residuals are
+ * double. This is the fast path for large equations; on an ill-conditioned one it gives up early.
+ */
+final class MixedPrecision {
+    /** Below this order there is little to gain, and extended residuals are affordable instead. */
+    static final int SMALLEST_ORDER = 128;
+
+    private static final int MOST_STEPS = 14;
+    private static final double ROUGH = 1e-4;
+
+    private MixedPrecision() {}
+
+    /** @throws ArithmeticException if single precision does not suffice */
+    static Iterate solve(RiccatiProblem problem, Monitor monitor) {
+        int mostSteps = Math.min(MOST_STEPS, monitor.maxIterations(MOST_STEPS));
+        Iterate zero = Iterate.atZero(problem);
+        Iterate rough = Iterate.at(problem, Precision.SINGLE.compute(() -> {
+            Doubling doubling = new Doubling(zero);
+            require(doubling.run(ROUGH, mostSteps, monitor));
+            return doubling.x();
+        }));
+        require(rough.relativeResidual() < 0.01);
+
+        SquaredSmith smith = Precision.SINGLE.compute(() -> new SquaredSmith(rough.linearization(), MOST_STEPS));
+        double target = monitor.tolerance(Rounding.target(problem.order()));
+        Candidate refined = Refinement.reduceResidual(rough, residual -> correction(smith, residual), target, monitor);
+        require(refined.relativeResidual() <= target);
+        return (Iterate) refined;
+    }
+
+    private static Matrix correction(SquaredSmith smith, Matrix residual) {
+        return Precision.SINGLE.compute(() -> smith.solve(residual, ROUGH, Monitor.silent()));
+    }
+
+    private static void require(boolean onTrack) {
+        if (!onTrack) {
+            throw new ArithmeticException("single precision does not suffice");
+        }
+    }
+}
