@@ -33,9 +33,11 @@ final class CareCommand extends SolverCommand implements Checkable {
     Outcome solve(Inputs inputs, Options options) {
         RiccatiSolution solution =
                 equation(inputs).solve(Methods.parse(RiccatiMethod.class, method, "the dense equation"), options);
-        return condition.addTo(
-                Outcome.of(solution.report()).output("X", solution.x()).output("K", solution.gain()),
-                solution::accuracy);
+        Outcome outcome = Outcome.of(solution.report())
+                .output("X", solution.x())
+                .output("K", solution.gain())
+                .picture(() -> Pictures.poles(solution.closedLoopPoles(), /* discrete= */ false));
+        return condition.addTo(outcome, solution::accuracy);
     }
 
     @Override

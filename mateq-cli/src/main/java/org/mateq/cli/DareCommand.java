@@ -32,9 +32,11 @@ final class DareCommand extends SolverCommand implements Checkable {
     @Override
     Outcome solve(Inputs inputs, Options options) {
         RiccatiSolution solution = equation(inputs).solve(Methods.parse(RiccatiMethod.class, method, "dare"), options);
-        return condition.addTo(
-                Outcome.of(solution.report()).output("X", solution.x()).output("K", solution.gain()),
-                solution::accuracy);
+        Outcome outcome = Outcome.of(solution.report())
+                .output("X", solution.x())
+                .output("K", solution.gain())
+                .picture(() -> Pictures.poles(solution.closedLoopPoles(), /* discrete= */ true));
+        return condition.addTo(outcome, solution::accuracy);
     }
 
     @Override

@@ -43,11 +43,18 @@ abstract class LyapunovCommand extends SolverCommand implements Checkable {
             }
             LyapunovFactor solution = equation.solveFactor(options);
             return condition.addTo(
-                    Outcome.of(solution.report()).output("Z", solution.z()), () -> equation.accuracy(solution.x()));
+                    Outcome.of(solution.report())
+                            .output("Z", solution.z())
+                            .picture(() -> Pictures.entries("Z", solution.z())),
+                    () -> equation.accuracy(solution.x()));
         }
         LyapunovSolution solution =
                 equation.solve(Methods.parse(LinearMethod.class, method, "the dense equation"), options);
-        return condition.addTo(Outcome.of(solution.report()).output("X", solution.x()), solution::accuracy);
+        return condition.addTo(
+                Outcome.of(solution.report())
+                        .output("X", solution.x())
+                        .picture(() -> Pictures.entries("X", solution.x())),
+                solution::accuracy);
     }
 
     @Override

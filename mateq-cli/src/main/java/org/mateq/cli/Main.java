@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.mateq.linalg.Matrix;
+import org.mateq.lyapunov.Lyapunov;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -50,11 +51,11 @@ public final class Main {
                 run(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset), arguments));
     }
 
-    /** Loads the native library on another core while the arguments and files are read. */
+    /** Loads and links the native library, by a tiny solve, on another core while the arguments and files are read. */
     private static void linkInBackground() {
         Thread linker = Thread.ofPlatform().daemon().unstarted(() -> {
-            Matrix one = Matrix.diagonal(2);
-            var _ = one.times(one);
+            var _ = Lyapunov.of(Matrix.of(new double[][] {{-2, 1}, {0, -2}}), Matrix.identity(2))
+                    .solve();
         });
         // The solver meets the same failure, and reports it.
         linker.setUncaughtExceptionHandler((_, _) -> {});

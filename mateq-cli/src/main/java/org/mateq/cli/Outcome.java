@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.mateq.Accuracy;
 import org.mateq.Report;
 import org.mateq.Verdict;
@@ -15,6 +18,7 @@ final class Outcome {
     private final Map<String, Object> facts = new LinkedHashMap<>();
     private final List<String> warnings;
     private final int status;
+    private @Nullable Supplier<Picture> picture;
 
     private Outcome(List<String> warnings, int status) {
         this.warnings = new ArrayList<>(warnings);
@@ -23,6 +27,7 @@ final class Outcome {
 
     static Outcome of(Report report) {
         return new Outcome(report.warnings(), 0)
+                .picture(() -> Pictures.convergence(report))
                 .fact("method", report.method())
                 .fact("residual", report.residual())
                 .fact("iterations", report.iterations());
@@ -48,6 +53,16 @@ final class Outcome {
 
     Outcome accuracy(Accuracy accuracy) {
         return fact("condition", accuracy.condition()).fact("errorBound", accuracy.errorBound());
+    }
+
+    /** What {@code --plot} draws, if not the convergence; it is made only when asked for. */
+    Outcome picture(Supplier<Picture> natural) {
+        picture = natural;
+        return this;
+    }
+
+    Picture picture() {
+        return Objects.requireNonNull(picture).get();
     }
 
     Outcome warning(String warning) {

@@ -9,14 +9,23 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.io.MatrixFile;
+import org.mateq.io.StagedFiles;
 import org.mateq.linalg.StoredMatrix;
 
 /** Where a command's results go. The place is checked before the work begins, so that none is wasted. */
 final class Outputs {
     private final @Nullable Path file;
+    private final @Nullable Path plot;
 
-    Outputs(@Nullable Path file, List<Path> inputFiles) throws IOException {
+    Outputs(@Nullable Path file, @Nullable Path plot, List<Path> inputFiles) throws IOException {
         this.file = file;
+        this.plot = plot;
+        if (plot != null) {
+            if (!hasExtension(plot, ".png") && !hasExtension(plot, ".svg")) {
+                throw new BadInputException("cannot draw " + plot + ": name a .png or .svg file");
+            }
+            StagedFiles.requireWritable(plot);
+        }
         if (file != null) {
             requireSafe(file, inputFiles);
         }
@@ -31,14 +40,27 @@ final class Outputs {
         }
     }
 
+    /** The matrices come first, so that a picture that cannot be drawn costs nothing else. */
     void write(Outcome outcome) throws IOException {
-        if (file == null) {
-            return;
+        if (file != null) {
+            writeMatrices(file, outcome);
         }
+        if (plot != null) {
+            Picture picture = outcome.picture();
+            try (StagedFiles files = new StagedFiles()) {
+                files.stage(plot, hasExtension(plot, ".svg") ? picture::writeSvg : picture::writePng);
+                files.commit();
+            }
+        }
+    }
+
+    static boolean hasExtension(Path path, String extension) {
+        return path.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+    }
+
+    private static void writeMatrices(Path file, Outcome outcome) throws IOException {
         Map<String, StoredMatrix> matrices = outcome.outputs();
-        if (file.toString().toLowerCase(Locale.ROOT).endsWith(".mtx")
-                && !Files.isDirectory(file)
-                && matrices.size() > 1) {
+        if (hasExtension(file, ".mtx") && !Files.isDirectory(file) && matrices.size() > 1) {
             Map.Entry<String, StoredMatrix> first =
                     matrices.entrySet().iterator().next();
             outcome.warning(

@@ -44,6 +44,10 @@ abstract class SolverCommand extends Subcommand {
     @Nullable
     Path output;
 
+    @Option(names = "--plot", paramLabel = "FILE", order = 52, description = "Draw the result to a .png or .svg file.")
+    @Nullable
+    Path plot;
+
     @Option(names = "--tol", paramLabel = "TOL", order = 60, description = "The relative residual to reach.")
     @Nullable
     Double tolerance;
@@ -77,11 +81,11 @@ abstract class SolverCommand extends Subcommand {
     final int execute(Terminal terminal) throws IOException {
         CommandSpec command = Objects.requireNonNull(spec);
         Checkable checker = command.parent().userObject() instanceof CheckCommand ? (Checkable) this : null;
-        if (checker != null && output != null) {
-            throw new BadInputException("check has no outputs to write");
+        if (checker != null && (output != null || plot != null)) {
+            throw new BadInputException("check has nothing to write or draw");
         }
         Sources supply = new Sources(sources, model);
-        Outputs outputs = new Outputs(output, supply.files());
+        Outputs outputs = new Outputs(output, plot, supply.files());
         Inputs inputs = new Inputs(command.name(), inputNames() + (checker == null ? "" : " X Z"), supply);
 
         long start = System.nanoTime();

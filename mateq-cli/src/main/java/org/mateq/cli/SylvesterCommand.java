@@ -32,7 +32,11 @@ final class SylvesterCommand extends SolverCommand implements Checkable {
     Outcome solve(Inputs inputs, Options options) {
         SylvesterSolution solution =
                 equation(inputs).solve(Methods.parse(LinearMethod.class, method, "sylvester"), options);
-        return condition.addTo(Outcome.of(solution.report()).output("X", solution.x()), solution::accuracy);
+        return condition.addTo(
+                Outcome.of(solution.report())
+                        .output("X", solution.x())
+                        .picture(() -> Pictures.entries("X", solution.x())),
+                solution::accuracy);
     }
 
     @Override

@@ -88,7 +88,7 @@ public final class MatrixFile {
         if (text.isBlank()) {
             return "the file is empty";
         }
-        if (start.startsWith("MATLAB 7.3") || start.startsWith("\u0089HDF")) {
+        if (start.startsWith("\0\2IM", 124) || start.startsWith("\u0089HDF")) {
             return "this is an HDF5 or MAT v7.3 file; save it with save -v7";
         }
         if (start.startsWith("MATLAB")) {

@@ -9,12 +9,17 @@ public final class Refinement {
 
     private Refinement() {}
 
+    /** Finds the correction for a residual, and need be no more accurate than the given share of it. */
+    public interface Corrector {
+        Matrix apply(Matrix residual, double tolerance);
+    }
+
     /** Corrects X until the residual reaches the target or stops falling quickly. */
-    public static Candidate reduceResidual(
-            Candidate start, UnaryOperator<Matrix> corrector, double target, Monitor monitor) {
+    public static Candidate reduceResidual(Candidate start, Corrector corrector, double target, Monitor monitor) {
         Candidate current = start;
         for (int step = 0; step < monitor.maxIterations(MOST_STEPS) && current.relativeResidual() > target; step++) {
-            Candidate next = current.movedTo(current.x().plus(corrector.apply(current.residual())));
+            double reduction = Math.min(0.01, 0.1 * target / current.relativeResidual());
+            Candidate next = current.movedTo(current.x().plus(corrector.apply(current.residual(), reduction)));
             monitor.step("refinement", next.relativeResidual());
             if (!(next.relativeResidual() < current.relativeResidual() / 4)) {
                 return next.relativeResidual() < current.relativeResidual() ? next : current;

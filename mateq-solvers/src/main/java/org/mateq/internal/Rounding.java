@@ -14,7 +14,7 @@ public final class Rounding {
 
     /** The relative residual beyond which refining a dense solution is not worth the work. */
     public static double target(int order) {
-        return EPSILON * (2 + Math.min(order, 2000) / 8.0);
+        return EPSILON * (2 + Math.min(order, 1000) / 4.0);
     }
 
     /** The ratio of two norms, where nothing over nothing is 0 and an overflow is NaN. */

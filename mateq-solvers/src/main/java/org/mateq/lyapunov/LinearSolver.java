@@ -9,6 +9,7 @@ import org.mateq.internal.Rounding;
 import org.mateq.internal.linear.BartelsStewart;
 import org.mateq.internal.linear.LinearCandidate;
 import org.mateq.internal.linear.Pencil;
+import org.mateq.internal.linear.Sensitivity;
 import org.mateq.internal.linear.SquaredSmith;
 import org.mateq.internal.linear.SylvesterOperator;
 import org.mateq.internal.linear.TimeDomain;
@@ -71,8 +72,9 @@ final class LinearSolver {
         monitor.begin("smith");
         SquaredSmith smith = new SquaredSmith(operator, mostSteps);
         Candidate first = LinearCandidate.of(operator, constant, smith.solve(constant, target, monitor));
+        smith.requireContraction();
         return Refinement.reduceResidual(
-                first, residual -> smith.solve(residual, 1e-6, Monitor.silent()), target, monitor);
+                first, (residual, tolerance) -> smith.solve(residual, tolerance, Monitor.silent()), target, monitor);
     }
 
     private Candidate bySchur() {
@@ -83,18 +85,19 @@ final class LinearSolver {
             throw singular(resonance);
         }
         Candidate first = LinearCandidate.of(operator, constant, schur.solve(constant));
-        Candidate refined = Refinement.reduceResidual(first, schur::solve, target, monitor);
+        Candidate refined = Refinement.reduceResidual(first, (residual, _) -> schur.solve(residual), target, monitor);
         if (!mayHideAnError(refined)) {
             return refined;
         }
         // A defective resonance is not seen in the eigenvalues, but leaves X without a correct digit.
         Refinement.Polished polished = Refinement.polish(refined, schur::solve, monitor);
-        if (polished.error() > 0.1) {
+        double error = polished.error() + Rounding.EPSILON * Sensitivity.conditionOf(polished.candidate(), schur);
+        if (error > 0.1) {
             throw singular(resonance);
         }
-        if (polished.error() > Rounding.USABLE_RESIDUAL) {
-            monitor.warn("the equation is nearly singular, and X may be wrong by "
-                    + Rounding.twoDigits(polished.error()) + " of its norm");
+        if (error > 1e-6) {
+            monitor.warn("the equation is nearly singular, and X may be wrong by " + Rounding.twoDigits(error)
+                    + " of its norm");
         }
         return polished.candidate();
     }

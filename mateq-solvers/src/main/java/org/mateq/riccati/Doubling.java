@@ -2,7 +2,6 @@ package org.mateq.riccati;
 
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
-import org.mateq.internal.linear.Pencil;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
 
@@ -14,40 +13,26 @@ import org.mateq.linalg.dense.Lu;
  * if R is invertible and Q sees every unstable mode; from a positive definite X0 it needs neither.
  */
 final class Doubling {
-    private final Matrix start;
     private final Lu mass;
     private Matrix t;
-    private Matrix g;
+    private Reach g;
     private Matrix h;
+    private double lastChange = Double.NaN;
+    private double lastSizeOfT = Double.NaN;
+
+    record State(Matrix t, Reach g, Matrix h) {}
 
     Doubling(Iterate start) {
         RiccatiProblem problem = start.problem();
-        this.start = start.x();
         mass = Lu.of(problem.e());
-        Matrix inputs = mass.solve(problem.b());
-        t = mass.solve(start.closedLoop().a());
-        g = inputs.timesHermitian(start.weight().solve(inputs.adjoint()));
-        h = start.residual();
-        if (problem.isContinuous()) {
-            applyCayleyTransform();
-        }
-    }
-
-    /**
-     * Turns the continuous equation into a discrete one with the same solution. Eliminating by blocks would be
-     * cheaper, but fails when the shift is near an eigenvalue of A.
-     */
-    private void applyCayleyTransform() {
-        int n = t.rows();
-        Matrix identity = Matrix.identity(n);
-        double shift =
-                Pencil.of(Matrix.ofBlocks(t, g, h, t.times(-1).adjoint())).cayleyParameter();
-        Matrix shifted = t.plus(-shift, identity);
-        Matrix inverse = Lu.of(Matrix.ofBlocks(shifted, g.times(-1), h, shifted.adjoint()))
-                .inverse();
-        t = inverse.submatrix(0, n, 0, n).times(2 * shift).plusIdentity();
-        g = inverse.submatrix(0, n, n, 2 * n).hermitianPart().times(2 * shift);
-        h = inverse.submatrix(n, 2 * n, 0, n).hermitianPart().times(-2 * shift);
+        Matrix a = mass.solve(start.closedLoop().a());
+        Matrix b = mass.solve(problem.b());
+        State first = problem.isContinuous()
+                ? new Cayley(a, b, start.residual(), start.weight()).transform()
+                : new State(a, Reach.of(b, start.weight()), start.residual());
+        t = first.t;
+        g = first.g;
+        h = first.h;
     }
 
     /**
@@ -68,30 +53,37 @@ final class Doubling {
 
     /** One step; {@code h} tends to the solution and {@code t} to zero. Returns an estimate of the error. */
     private double step(double tolerance) {
-        Lu core = Lu.of(g.times(h).plusIdentity());
-        Matrix coreT = core.solve(t);
-        Matrix change = t.adjoint().timesHermitian(h.times(coreT));
-        Matrix nextT = t.times(coreT);
+        Reach.Step reach = g.step(h, t);
+        Matrix change = t.adjoint().timesHermitian(h.times(reach.coreT()));
         h = h.plus(change);
-
-        double error = Math.pow(nextT.norm(), 2);
-        double relativeChange = Rounding.ratio(change.norm(), h.norm());
-        if (!Double.isFinite(error + relativeChange)) {
-            throw new ArithmeticException("doubling overflowed the range of double precision");
-        }
-        // A mode that Q does not see keeps T from vanishing, while H stands still.
-        if (relativeChange <= Rounding.EPSILON) {
-            error = Math.min(error, relativeChange);
-        }
+        double error = remainingError(Rounding.ratio(change.norm(), h.norm()));
         if (error > tolerance) {
-            g = g.plus(t.timesHermitian(core.solve(g.times(t.adjoint()))));
-            t = nextT;
+            g = reach.next().get();
+            t = t.times(reach.coreT());
         }
         return error;
     }
 
-    /** The current approximation of X. */
-    Matrix x() {
-        return start.plus(mass.solveAdjoint(mass.solveRight(h)).hermitianPart());
+    /**
+     * Once T is collapsing, convergence is quadratic and the next change can be foreseen. Until then a small change may
+     * belong to a slow mode that is still growing, and only one that is lost in rounding ends the iteration.
+     */
+    private double remainingError(double change) {
+        double sizeOfT = t.norm();
+        if (!Double.isFinite(change + sizeOfT)) {
+            throw new ArithmeticException("doubling overflowed the range of double precision");
+        }
+        double error = change <= Rounding.EPSILON ? change : Math.max(change, Math.min(1, sizeOfT * sizeOfT));
+        if (sizeOfT < lastSizeOfT / 3 && change < lastChange) {
+            error = change * Math.pow(change / lastChange, 2);
+        }
+        lastChange = change;
+        lastSizeOfT = sizeOfT;
+        return error;
+    }
+
+    /** The current approximation of {@code X - X0}. */
+    Matrix increment() {
+        return mass.solveAdjoint(mass.solveRight(h)).hermitianPart();
     }
 }

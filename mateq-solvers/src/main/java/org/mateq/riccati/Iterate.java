@@ -13,9 +13,9 @@ import org.mateq.linalg.dense.Lu;
  * A Hermitian X with what a Riccati equation makes of it. In both time domains the residual is
  * {@code L(X) + Q - N'K}, where L is the Lyapunov operator of the plant and {@code K = W^-1 N} is the gain.
  *
- * @param weight the factors of W, which is R, or {@code R + B'X B} in discrete time
+ * @param weight W, which is R, or {@code R + B'X B} in discrete time
  */
-record Iterate(RiccatiProblem problem, Matrix x, Lu weight, Matrix gain, Matrix residual, double sizeOfTerms)
+record Iterate(RiccatiProblem problem, Matrix x, Matrix weight, Matrix gain, Matrix residual, double sizeOfTerms)
         implements Candidate {
 
     static Iterate at(RiccatiProblem problem, Matrix x) {
@@ -23,8 +23,8 @@ record Iterate(RiccatiProblem problem, Matrix x, Lu weight, Matrix gain, Matrix 
         boolean continuous = problem.isContinuous();
         Matrix coupling = inputs.times(continuous ? problem.e() : problem.a())
                 .plus(problem.s().adjoint());
-        Lu weight = Lu.of(continuous ? problem.r() : problem.r().plus(inputs.timesHermitian(problem.b())));
-        Matrix gain = weight.solve(coupling);
+        Matrix weight = continuous ? problem.r() : problem.r().plus(inputs.timesHermitian(problem.b()));
+        Matrix gain = Lu.of(weight).solve(coupling);
         Matrix quadratic = coupling.adjoint().timesHermitian(gain);
 
         List<Matrix> linear = SylvesterOperator.lyapunov(
@@ -38,8 +38,8 @@ record Iterate(RiccatiProblem problem, Matrix x, Lu weight, Matrix gain, Matrix 
 
     /** The same as {@code at(problem, 0)}, without the products. */
     static Iterate atZero(RiccatiProblem problem) {
-        Lu weight = Lu.of(problem.r());
-        Matrix gain = weight.solve(problem.s().adjoint());
+        Matrix weight = problem.r();
+        Matrix gain = Lu.of(weight).solve(problem.s().adjoint());
         Matrix residual = problem.s().norm() == 0
                 ? problem.q()
                 : problem.q().minus(problem.s().timesHermitian(gain));
@@ -76,7 +76,7 @@ record Iterate(RiccatiProblem problem, Matrix x, Lu weight, Matrix gain, Matrix 
         Matrix sum =
                 linear.plus(problem.q()).minus(coupling.adjoint().times(gain)).rounded();
         Matrix preciseResidual = sum.minus(gain.adjoint().times(defect)).hermitianPart();
-        return new Iterate(problem, x, weight, gain.plus(weight.solve(defect)), preciseResidual, sizeOfTerms);
+        return new Iterate(problem, x, weight, gain.plus(Lu.of(weight).solve(defect)), preciseResidual, sizeOfTerms);
     }
 
     @Override
@@ -105,7 +105,7 @@ record Iterate(RiccatiProblem problem, Matrix x, Lu weight, Matrix gain, Matrix 
     /** {@code M' B W^-1 B' M}: the form of the residual's second derivative. */
     Matrix curvature(Matrix m) {
         Matrix inputs = problem.b().adjoint().times(m);
-        return inputs.adjoint().timesHermitian(weight.solve(inputs));
+        return inputs.adjoint().timesHermitian(Lu.of(weight).solve(inputs));
     }
 
     Stability stability() {

@@ -24,23 +24,24 @@ final class MixedPrecision {
     /** @throws ArithmeticException if single precision does not suffice */
     static Iterate solve(RiccatiProblem problem, Monitor monitor) {
         int mostSteps = Math.min(MOST_STEPS, monitor.maxIterations(MOST_STEPS));
-        Iterate zero = Iterate.atZero(problem);
+
         Iterate rough = Iterate.at(problem, Precision.SINGLE.compute(() -> {
-            Doubling doubling = new Doubling(zero);
+            Doubling doubling = new Doubling(Precision.DOUBLE.compute(() -> Iterate.atZero(problem)));
             require(doubling.run(ROUGH, mostSteps, monitor));
-            return doubling.x();
+            return doubling.increment();
         }));
         require(rough.relativeResidual() < 0.01);
 
         SquaredSmith smith = Precision.SINGLE.compute(() -> new SquaredSmith(rough.linearization(), MOST_STEPS));
         double target = monitor.tolerance(Rounding.target(problem.order()));
-        Candidate refined = Refinement.reduceResidual(rough, residual -> correction(smith, residual), target, monitor);
+        Candidate refined = Refinement.reduceResidual(
+                rough, (residual, tolerance) -> correction(smith, residual, tolerance), target, monitor);
         require(refined.relativeResidual() <= target);
         return (Iterate) refined;
     }
 
-    private static Matrix correction(SquaredSmith smith, Matrix residual) {
-        return Precision.SINGLE.compute(() -> smith.solve(residual, ROUGH, Monitor.silent()));
+    private static Matrix correction(SquaredSmith smith, Matrix residual, double tolerance) {
+        return Precision.SINGLE.compute(() -> smith.solve(residual, Math.max(ROUGH, tolerance), Monitor.silent()));
     }
 
     private static void require(boolean onTrack) {

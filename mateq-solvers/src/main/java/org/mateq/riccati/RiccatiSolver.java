@@ -84,7 +84,7 @@ final class RiccatiSolver {
         int mostSteps = monitor.maxIterations(MOST_DOUBLINGS);
         Doubling doubling = new Doubling(start);
         boolean converged = doubling.run(DOUBLING_TOLERANCE, mostSteps, monitor);
-        Iterate reached = start.movedTo(doubling.x());
+        Iterate reached = start.movedTo(start.x().plus(doubling.increment()));
         if (!converged && !monitor.isUsable(reached)) {
             lastIterate = inOriginalCoordinates(reached);
             throw new ArithmeticException(

@@ -26,8 +26,8 @@ public final class Balancing {
 
     /** Balances the pencil {@code (D^-1 A D, D^-1 E D)}. */
     public static Balancing of(Matrix a, Matrix e) {
-        Matrix zero = Matrix.zeros(a.rows(), a.rows());
-        return ofHamiltonian(a, e, zero, zero);
+        Matrix none = Matrix.zeros(0, 0);
+        return ofHamiltonian(a, e, none, none);
     }
 
     /** Balances {@code [A G; Q A']} with mass E, keeping its structure: G becomes {@code D^-1 G D^-1}, Q {@code D Q D}. */
@@ -35,18 +35,22 @@ public final class Balancing {
         double sizeOfA = a.norm();
         double sizeOfG = g.norm();
         double sizeOfQ = q.norm();
-        Matrix moduli = e.isIdentity() ? a.abs() : a.abs().plus(sizeOfA / e.norm(), e.abs());
+        Matrix moduli = e.isIdentity() ? a : a.abs().plus(sizeOfA / e.norm(), e.abs());
         Balancing balancing = new Balancing(a.rows(), uniformFactor(sizeOfA, sizeOfG, sizeOfQ));
-        double[] columnsOfA = Storage.view(moduli).data();
-        double[] rowsOfA = Storage.view(moduli.adjoint()).data();
-        double[] columnsOfG = Storage.view(g.abs()).data();
-        double[] columnsOfQ = Storage.view(q.abs()).data();
+        double[] columnsOfA = realEntries(moduli);
+        double[] rowsOfA = realEntries(moduli.adjoint());
+        double[] columnsOfG = realEntries(g);
+        double[] columnsOfQ = realEntries(q);
         for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
             if (!balancing.sweep(columnsOfA, rowsOfA, columnsOfG, columnsOfQ)) {
                 break;
             }
         }
         return balancing;
+    }
+
+    private static double[] realEntries(Matrix matrix) {
+        return Storage.view(matrix.isComplex() ? matrix.abs() : matrix).data();
     }
 
     /** The common factor that gives G and Q one size, or the size of A if the other is zero. */
@@ -78,7 +82,11 @@ public final class Balancing {
     }
 
     private static double weightedSum(double[] matrix, int column, double[] weights) {
-        return Vectors.dot(matrix, column * weights.length, weights, 0, weights.length);
+        double sum = 0;
+        for (int i = 0; i < weights.length && matrix.length > 0; i++) {
+            sum += Math.abs(matrix[column * weights.length + i]) * weights[i];
+        }
+        return sum;
     }
 
     public static double nearestPowerOfTwo(double value) {

@@ -1,8 +1,6 @@
 package org.mateq.linalg.kernel;
 
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -15,16 +13,10 @@ import org.jspecify.annotations.Nullable;
  * and callers may be many without deadlock.
  */
 public final class Parallel {
-    private static final int CORES = Runtime.getRuntime().availableProcessors();
+    static final int CORES = Runtime.getRuntime().availableProcessors();
     private static final ScopedValue<Integer> THREADS = ScopedValue.newInstance();
 
     private Parallel() {}
-
-    private static final class Pool {
-        static final ExecutorService HELPERS = Executors.newFixedThreadPool(
-                Math.max(1, CORES - 1),
-                Thread.ofPlatform().daemon().name("mateq-", 1).factory());
-    }
 
     /** How many threads the current work may use. */
     public static int threads() {
@@ -54,9 +46,10 @@ public final class Parallel {
         }
         Loop loop = new Loop(count, task, threads() / workers);
         for (int i = 1; i < workers; i++) {
-            Pool.HELPERS.execute(loop);
+            Helpers.offer(loop);
         }
         loop.run();
+        Helpers.withdraw(loop);
         loop.await();
     }
 
@@ -117,6 +110,7 @@ public final class Parallel {
         }
 
         void await() {
+            Helpers.stayAwakeUntil(() -> finished.availablePermits() == count);
             finished.acquireUninterruptibly(count);
             Throwable thrown = failure.get();
             if (thrown != null) {

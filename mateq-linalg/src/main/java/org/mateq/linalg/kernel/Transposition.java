@@ -3,30 +3,42 @@ package org.mateq.linalg.kernel;
 /** Copies across the diagonal, in strips narrow enough to stay in cache. */
 public final class Transposition {
     private static final int STRIP = 32;
+    private static final int PARALLEL_ENTRIES = 100_000;
 
     private Transposition() {}
 
     public static Block adjoint(Block source) {
         Block target = Block.zeros(source.columns(), source.rows(), source.complex());
-        for (int from = 0; from < source.columns(); from += STRIP) {
-            int to = Math.min(source.columns(), from + STRIP);
-            for (int i = 0; i < source.rows(); i++) {
-                copyRow(source, i, from, to, target);
+        Parallel.forRanges(source.rows(), 1 + PARALLEL_ENTRIES / (1 + source.columns()), (top, bottom) -> {
+            for (int from = 0; from < source.columns(); from += STRIP) {
+                int to = Math.min(source.columns(), from + STRIP);
+                for (int i = top; i < bottom; i++) {
+                    copyRow(source, i, from, to, target);
+                }
             }
-        }
+        });
         return target;
     }
 
     /** Makes a square block Hermitian from its lower triangle. */
     public static void mirrorLower(Block block) {
         int n = block.rows();
-        for (int from = 0; from < n; from += STRIP) {
-            for (int i = from + 1; i < n; i++) {
-                copyRow(block, i, from, Math.min(i, from + STRIP), block);
+        int strips = Math.ceilDiv(n, STRIP);
+        if ((long) n * n < 2 * PARALLEL_ENTRIES) {
+            for (int strip = 0; strip < strips; strip++) {
+                mirrorStrip(block, strip * STRIP);
             }
+        } else {
+            Parallel.forEach(strips, strip -> mirrorStrip(block, strip * STRIP));
         }
         for (int i = 0; block.complex() && i < n; i++) {
             block.data()[block.index(i, i) + 1] = 0;
+        }
+    }
+
+    private static void mirrorStrip(Block block, int from) {
+        for (int i = from + 1; i < block.rows(); i++) {
+            copyRow(block, i, from, Math.min(i, from + STRIP), block);
         }
     }
 

@@ -6,15 +6,18 @@ package org.mateq.linalg.kernel;
  */
 public final class Vectors {
     private static final int RUN = 512;
+    private static final int PARALLEL_LENGTH = 200_000;
 
     private Vectors() {}
 
     /** {@code alpha x + beta y}. */
     public static double[] combine(double alpha, double[] x, double beta, double[] y) {
         double[] sum = new double[x.length];
-        for (int from = 0; from < x.length; from += RUN) {
-            combine(alpha, x, beta, y, sum, from, Math.min(x.length, from + RUN));
-        }
+        Parallel.forRanges(x.length, PARALLEL_LENGTH, (first, last) -> {
+            for (int from = first; from < last; from += RUN) {
+                combine(alpha, x, beta, y, sum, from, Math.min(last, from + RUN));
+            }
+        });
         return sum;
     }
 
@@ -25,11 +28,7 @@ public final class Vectors {
     }
 
     public static double[] scale(double alpha, double[] x) {
-        double[] scaled = new double[x.length];
-        for (int i = 0; i < x.length; i++) {
-            scaled[i] = alpha * x[i];
-        }
-        return scaled;
+        return combine(alpha, x, 0, x);
     }
 
     public static double dot(double[] x, double[] y) {

@@ -1,7 +1,6 @@
 package org.mateq.internal.linear;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.mateq.internal.Entries;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
@@ -11,7 +10,6 @@ import org.mateq.linalg.dense.Schur;
 
 /** The dense pair {@code (A, E)}, whose eigenvalues are those of {@code E^-1 A}. */
 public record Pencil(Matrix a, Matrix e) {
-    private static final int POWER_STEPS = 4;
 
     public static Pencil of(Matrix a) {
         return new Pencil(a, Matrix.identity(a.rows()));
@@ -35,31 +33,12 @@ public record Pencil(Matrix a, Matrix e) {
         return a.norm() / Entries.typicalGain(e);
     }
 
-    /**
-     * Roughly the geometric mean of the largest and smallest modulus of an eigenvalue: the Cayley parameter that
-     * contracts both ends of the spectrum equally. A factor of two off costs one doubling step.
-     */
-    public double cayleyParameter() {
+    /** The shift for which the Cayley transform of a stable pencil contracts fastest. */
+    public double cayleyShift() {
         Lu mass = Lu.of(e);
         Lu dynamics = Lu.of(a);
-        double largest = growth(v -> mass.solve(a.times(v)));
-        if (!(largest > 0 && Double.isFinite(largest))) {
-            return scale() > 0 && Double.isFinite(scale()) ? scale() : 1;
-        }
-        double smallest = 1 / growth(v -> dynamics.solve(e.times(v)));
-        return Math.sqrt(largest) * Math.sqrt(smallest > 1e-16 * largest ? smallest : 1e-4 * largest);
-    }
-
-    /** The spectral radius, from the last two steps of a short power iteration. */
-    private double growth(UnaryOperator<Matrix> map) {
-        Matrix vector = Entries.probe(order(), 1);
-        double previous = 1;
-        double length = vector.norm();
-        for (int step = 0; step < POWER_STEPS; step++) {
-            vector = map.apply(vector.times(1 / length));
-            previous = length;
-            length = vector.norm();
-        }
-        return Math.sqrt(previous) * Math.sqrt(length);
+        double largest = Spectrum.radius(order(), v -> mass.solve(a.times(v)));
+        double smallest = 1 / Spectrum.radius(order(), v -> dynamics.solve(e.times(v)));
+        return Spectrum.cayleyShift(smallest, largest, scale());
     }
 }

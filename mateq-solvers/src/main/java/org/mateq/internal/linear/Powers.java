@@ -13,7 +13,7 @@ import org.mateq.linalg.dense.Lu;
  */
 final class Powers {
     /** Later powers are recomputed when they are needed again, to bound the memory. */
-    private static final int KEPT = 8;
+    private static final int KEPT = 6;
 
     private final Matrix weight;
     private final Matrix probe;
@@ -29,7 +29,7 @@ final class Powers {
             weight = Lu.of(pencil.e()).inverse();
             latest = weight.times(pencil.a());
         }
-        probe = Entries.probe(pencil.order(), 2);
+        probe = Entries.probe(pencil.order(), 4).times(0.5);
         kept.add(latest);
     }
 
@@ -55,9 +55,14 @@ final class Powers {
         return latest;
     }
 
-    /** An estimate of the norm of the power after the k-th, without forming it. */
-    double normAfter(int k) {
-        Matrix power = get(k);
-        return power.times(power.times(probe)).norm() / Math.sqrt(probe.columns());
+    /** The power after the k-th times a block, without forming that power. */
+    Matrix nextTimes(int k, Matrix block) {
+        return get(k).times(get(k).times(block));
+    }
+
+    /** The adjoint of that power times a few random columns, whose norm is about that of the power. */
+    Matrix nextOnProbe(int k) {
+        Matrix adjoint = get(k).adjoint();
+        return adjoint.times(adjoint.times(probe));
     }
 }

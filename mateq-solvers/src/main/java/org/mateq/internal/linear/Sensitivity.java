@@ -19,14 +19,20 @@ public record Sensitivity(double condition, double errorBound) implements Accura
         }
         BartelsStewart inverse = BartelsStewart.of(linearization);
         double size = candidate.x().maxNorm();
-        double condition = Rounding.ratio(largestResponse(inverse.unstructured(), candidate.magnitude()), size);
+        double condition = conditionOf(candidate, inverse);
 
         // Two corrections measure the error itself. Doubling them covers Newton's halving steps at a double root.
         Matrix first = inverse.solve(candidate.precise().residual());
         Matrix second = inverse.solve(
                 candidate.movedTo(candidate.x().plus(first)).precise().residual());
         double error = 2 * Rounding.ratio(first.maxNorm() + second.maxNorm(), size);
-        return new Sensitivity(orInfinite(condition), orInfinite(error + Rounding.EPSILON * condition));
+        return new Sensitivity(condition, orInfinite(error + Rounding.EPSILON * condition));
+    }
+
+    public static double conditionOf(Candidate candidate, BartelsStewart inverse) {
+        return orInfinite(Rounding.ratio(
+                largestResponse(inverse.unstructured(), candidate.magnitude()),
+                candidate.x().maxNorm()));
     }
 
     /** The largest entry that {@code L^-1 C} can have when {@code |C| <= W}. */

@@ -1,14 +1,14 @@
 package org.mateq.internal.linear;
 
 import org.mateq.internal.Monitor;
+import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Balancing;
 import org.mateq.linalg.kernel.Precision;
 
 /**
  * Solves {@code L(X) + C = 0} for stable pencils with matrix products alone. The equation is rewritten as
- * {@code X = U X V' + X0}, and each step doubles the number of terms of its series. Convergence proves that the
- * solution is unique.
+ * {@code X = U X V' + X0}, and each step doubles the number of terms of its series.
  */
 public final class SquaredSmith {
     /** A series whose terms grow by this much loses too many digits, if it converges at all. */
@@ -19,6 +19,7 @@ public final class SquaredSmith {
     private final Powers left;
     private final Powers right;
     private final int mostSteps;
+    private int stepsTaken;
 
     public SquaredSmith(SylvesterOperator operator, int mostSteps) {
         this.operator = operator;
@@ -31,10 +32,11 @@ public final class SquaredSmith {
     /** A negative shift serves pencils that lie wholly in the right half-plane. */
     private static double shiftFor(SylvesterOperator operator) {
         Pencil pencil = operator.left();
-        double size = pencil.cayleyParameter();
+        double size = pencil.cayleyShift();
         if (!operator.isLyapunov()) {
-            size = Math.sqrt(size) * Math.sqrt(operator.right().cayleyParameter());
+            size = Math.sqrt(size) * Math.sqrt(operator.right().cayleyShift());
         }
+
         return pencil.e().isIdentity() && pencil.a().trace().real() > 0 ? -size : size;
     }
 
@@ -50,18 +52,44 @@ public final class SquaredSmith {
         Matrix x = operator.sandwich(left.weight(), constant.times(1 / size), right.weight());
         double rest = Double.POSITIVE_INFINITY;
         for (int k = 0; k < mostSteps; k++) {
-            x = x.plus(nextTerms(x, k, rest * 0x1p-24 < tolerance));
-            double leftNorm = left.normAfter(k);
-            rest = leftNorm * (operator.isLyapunov() ? leftNorm : right.normAfter(k));
+            x = x.plus(nextTerms(x, k, rest * 0x1p-18 < tolerance));
+            Matrix probed = right.nextOnProbe(k);
+            rest = Rounding.ratio(left.nextTimes(k, x.times(probed)).norm(), x.norm());
             monitor.step("smith", rest);
             if (rest <= tolerance) {
+                stepsTaken = k;
                 return x.times(factor * size);
             }
-            if (!(rest < LARGEST_GROWTH)) {
-                throw new ArithmeticException("the Smith iteration diverges, as it does unless A is stable");
-            }
+            requireBounded(rest);
         }
-        throw new ArithmeticException("the Smith iteration did not converge in " + mostSteps + " steps");
+        throw tooSlow();
+    }
+
+    /**
+     * Proves that the solution is unique. The series alone does not, since C may leave an unstable mode at rest.
+     *
+     * @throws ArithmeticException if the powers do not vanish
+     */
+    public void requireContraction() {
+        for (int k = stepsTaken; k < mostSteps; k++) {
+            double contraction =
+                    left.nextOnProbe(k).norm() * right.nextOnProbe(k).norm();
+            if (contraction < 1e-4) {
+                return;
+            }
+            requireBounded(contraction);
+        }
+        throw tooSlow();
+    }
+
+    private static void requireBounded(double growth) {
+        if (!(growth < LARGEST_GROWTH)) {
+            throw new ArithmeticException("the Smith iteration diverges, as it does unless A is stable");
+        }
+    }
+
+    private ArithmeticException tooSlow() {
+        return new ArithmeticException("the Smith iteration did not converge in " + mostSteps + " steps");
     }
 
     /** Terms so small that only their leading digits reach X are formed in single precision. */

@@ -80,7 +80,7 @@ public sealed interface Stability {
         boolean continuous = time == TimeDomain.CONTINUOUS;
         Pencil tested =
                 continuous ? new Pencil(pencil.a().plus(2 * ZERO_BAND * scale, pencil.e()), pencil.e()) : pencil;
-        Powers powers = new Powers(time, tested, continuous ? tested.cayleyParameter() : 0);
+        Powers powers = new Powers(time, tested, continuous ? tested.cayleyShift() : 0);
         for (int k = 0; k <= 20; k++) {
             double norm = powers.get(k).norm();
             if (!(norm >= 0.5 && norm < 1e6)) {

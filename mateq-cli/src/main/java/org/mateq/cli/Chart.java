@@ -1,0 +1,125 @@
+package org.mateq.cli;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** Lines and points against two axes. Values that an axis cannot show, such as 0 on a logarithmic one, are left out. */
+final class Chart implements Picture {
+    /** Okabe and Ito's colours, which stay distinct for colour-blind readers. */
+    private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000};
+
+    enum Mark {
+        LINE,
+        DASHES,
+        POINTS,
+        LINE_AND_POINTS
+    }
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Series(String name, Mark mark, double[] x, double[] y) {}
+
+    private final String title;
+    private final String xLabel;
+    private final String yLabel;
+    private final List<Series> series = new ArrayList<>();
+    private boolean logX;
+    private boolean logY;
+
+    Chart(String title, String xLabel, String yLabel) {
+        this.title = title;
+        this.xLabel = xLabel;
+        this.yLabel = yLabel;
+    }
+
+    Chart logX() {
+        logX = true;
+        return this;
+    }
+
+    Chart logY() {
+        logY = true;
+        return this;
+    }
+
+    Chart add(String name, Mark mark, double[] x, double[] y) {
+        series.add(new Series(name, mark, x, y));
+        return this;
+    }
+
+    /** Values against their places, counted from 1. */
+    Chart add(String name, Mark mark, double[] y) {
+        return add(
+                name, mark, IntStream.rangeClosed(1, y.length).asDoubleStream().toArray(), y);
+    }
+
+    @Override
+    public void paint(Graphics2D canvas, int width, int height) {
+        XYChart chart = new XYChart(width, height);
+        chart.setTitle(title);
+        chart.setXAxisTitle(xLabel);
+        chart.setYAxisTitle(yLabel);
+        series.forEach(each -> draw(each, chart));
+        XYStyler style = chart.getStyler();
+        if (chart.getSeriesMap().isEmpty()) {
+            chart.setTitle(title + " (nothing to show)");
+            chart.addSeries("none", new double[] {1}, new double[] {1}).setMarker(SeriesMarkers.NONE);
+        }
+        style.setPlotGridLinesColor(new Color(0xE4E4E4)).setPlotGridLinesStroke(new BasicStroke(1));
+        style.setChartBackgroundColor(Color.WHITE).setLegendBorderColor(Color.WHITE);
+        style.setXAxisLogarithmic(logX).setYAxisLogarithmic(logY);
+        style.setXAxisLogarithmicDecadeOnly(true).setYAxisLogarithmicDecadeOnly(true);
+        style.setxAxisTickLabelsFormattingFunction(Chart::tick).setyAxisTickLabelsFormattingFunction(Chart::tick);
+        style.setMarkerSize(6).setLegendVisible(chart.getSeriesMap().size() > 1);
+        style.setLegendPosition(Styler.LegendPosition.OutsideS).setLegendLayout(Styler.LegendLayout.Horizontal);
+        chart.paint(canvas, width, height);
+    }
+
+    /** At most six digits, with an exponent only where it is shorter. */
+    private static String tick(double value) {
+        BigDecimal rounded = new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros();
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        return exponent > -4 && exponent < 5
+                ? rounded.toPlainString()
+                : rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+    }
+
+    private void draw(Series each, XYChart chart) {
+        int[] shown = IntStream.range(0, each.x.length)
+                .filter(i -> fits(each.x[i], logX) && fits(each.y[i], logY))
+                .toArray();
+        if (shown.length == 0) {
+            return;
+        }
+        Color colour = new Color(COLOURS[chart.getSeriesMap().size() % COLOURS.length]);
+        XYSeries drawn = chart.addSeries(each.name, pick(each.x, shown), pick(each.y, shown));
+        boolean points = each.mark == Mark.POINTS || each.mark == Mark.LINE_AND_POINTS || shown.length == 1;
+        drawn.setMarker(points ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
+                .setMarkerColor(colour)
+                .setLineColor(colour);
+        float[] dashes = each.mark == Mark.DASHES ? new float[] {6, 4} : null;
+        drawn.setLineStyle(new BasicStroke(1.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+        if (each.mark == Mark.POINTS) {
+            drawn.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
+        }
+    }
+
+    private static boolean fits(double value, boolean logarithmic) {
+        return Double.isFinite(value) && (!logarithmic || value > 1e-300);
+    }
+
+    private static double[] pick(double[] values, int[] places) {
+        return Arrays.stream(places).mapToDouble(i -> values[i]).toArray();
+    }
+}

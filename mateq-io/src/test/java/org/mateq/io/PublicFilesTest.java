@@ -1,0 +1,89 @@
+package org.mateq.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mateq.linalg.Matrix;
+
+/** Files as MATLAB, Octave and other libraries wrote them. */
+@EnabledIfSystemProperty(named = "mateq.data", matches = ".+")
+class PublicFilesTest {
+    private static final Path DATA = Path.of(System.getProperty("mateq.data", ""));
+
+    private static Matrix first(String file) throws IOException {
+        return MatrixFile.open(DATA.resolve(file)).variables().getFirst().read().toDense();
+    }
+
+    @Test
+    void everyMatrixOfEveryFileLoads() throws IOException {
+        int matrices = 0;
+        try (Stream<Path> matFiles = Files.walk(DATA.resolve("matfiles"));
+                Stream<Path> marketFiles = Files.walk(DATA.resolve("mtx"))) {
+            for (Path file : Stream.concat(matFiles, marketFiles)
+                    .filter(Files::isRegularFile)
+                    .toList()) {
+                if (file.toString().matches(".*(v7\\.3_|hdf5).*")) {
+                    assertThatThrownBy(() -> MatrixFile.open(file)).hasMessageContaining("v7.3");
+                    continue;
+                }
+                for (Variable variable : MatrixFile.open(file).variables()) {
+                    if (variable.isMatrix()) {
+                        assertThat(variable.description())
+                                .startsWith(variable.read().rows() + " x ");
+                        matrices++;
+                    }
+                }
+            }
+        }
+        assertThat(matrices).isGreaterThan(70);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "matrix_4.2c_SOL2",
+                "matrix_6.1_SOL2",
+                "matrix_7.4_GLNX86",
+                "sparse_4.2c_SOL2",
+                "sparse_6.1_SOL2",
+                "sparse_7.4_GLNX86"
+            })
+    void everyVersionAndByteOrderGivesTheSameMatrix(String name) throws IOException {
+        assertThat(first("matfiles/scipy/test" + name + ".mat").toArray())
+                .isDeepEqualTo(new double[][] {{1, 2, 3, 4, 5}, {2, 0, 0, 0, 0}, {3, 0, 0, 0, 0}});
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "mtx/coordinate_hermitian_row.mtx, mtx/coordinate_hermitian_row_general.mtx",
+        "mtx/array_symmetric.mtx, mtx/array_symmetric_general.mtx",
+        "mtx/array_skew-symmetric.mtx, mtx/array_skew-symmetric_general.mtx",
+        "mtx/nist_ex1.mtx, mtx/windows_lineendings_nist_ex1_more_freeformat.mtx",
+        "matfiles/octave/building_v4.mat, matfiles/octave/building_v7.mat",
+        "matfiles/scipy/testcomplex_4.2c_SOL2.mat, matfiles/scipy/testcomplex_7.4_GLNX86.mat"
+    })
+    void twinsAgree(String one, String other) throws IOException {
+        assertThat(first(one).minus(first(other)).norm())
+                .isLessThan(1e-15 * first(one).norm());
+    }
+
+    @Test
+    void membersOfStructsAndCellsHaveNames() throws IOException {
+        MatrixFile struct = MatrixFile.open(DATA.resolve("matfiles/scipy/teststruct_7.4_GLNX86.mat"));
+        assertThat(struct.read("teststruct.doublefield").toDense().toColumnMajor())
+                .containsExactly(new double[] {Math.sqrt(2), Math.E, Math.PI}, within(5e-16));
+        MatrixFile cell = MatrixFile.open(DATA.resolve("matfiles/scipy/testcell_7.4_GLNX86.mat"));
+        assertThat(cell.read("testcell{3}").toDense().toColumnMajor()).containsExactly(1, 2);
+        assertThatThrownBy(() -> cell.read("testcell{1}")).hasMessageEndingWith("is not a matrix but text");
+    }
+}
