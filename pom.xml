@@ -21,8 +21,6 @@
   <properties>
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- The folder of public benchmark data; tests that need it are skipped when it is empty. -->
-    <mateq.data/>
     <lint.strict>true</lint.strict>
     <!-- Transposing swaps rows and columns on purpose, which the disabled check takes for a slip. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArgumentSelectionDefectChecker:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
@@ -95,9 +93,6 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <argLine>--enable-native-access=ALL-UNNAMED -Xmx4g</argLine>
-            <systemPropertyVariables>
-              <mateq.data>${mateq.data}</mateq.data>
-            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>
