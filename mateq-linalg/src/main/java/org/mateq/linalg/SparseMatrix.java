@@ -94,6 +94,14 @@ public final class SparseMatrix implements StoredMatrix {
         return Matrix.adopt(SparseProducts.multiply(stored, x.block()));
     }
 
+    /** {@code this' x}, without forming the adjoint. */
+    public Matrix adjointTimes(Matrix x) {
+        if (rows() != x.rows()) {
+            throw new IllegalArgumentException("cannot multiply the adjoint of a " + this + " by " + x.rows() + " x " + x.columns());
+        }
+        return Matrix.adopt(SparseProducts.multiplyAdjoint(stored, x.block()));
+    }
+
     @Override
     public void forEach(EntryVisitor visitor) {
         for (int j = 0; j < columns(); j++) {

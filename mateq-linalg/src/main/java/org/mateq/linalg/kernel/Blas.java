@@ -41,9 +41,13 @@ public final class Blas {
         static final MethodHandle CALL = linkTrsm("cblas_ztrsm", ADDRESS);
     }
 
-    private static final class Getrf {
-        static final MemorySegment REAL = NativeLibrary.symbol("dgetrf_");
-        static final MemorySegment COMPLEX = NativeLibrary.symbol("zgetrf_");
+    private static final class Factor {
+        static final MemorySegment REAL_LU = NativeLibrary.symbol("dgetrf_");
+        static final MemorySegment COMPLEX_LU = NativeLibrary.symbol("zgetrf_");
+        static final MemorySegment REAL_CHOLESKY = NativeLibrary.symbol("dpotrf_");
+        static final MemorySegment COMPLEX_CHOLESKY = NativeLibrary.symbol("zpotrf_");
+        static final MemorySegment LOWER = MemorySegment.ofArray(new byte[] {'L'});
+        static final MemorySegment ONE_LETTER = MemorySegment.ofAddress(1);
         static final MethodHandle CALL = Linker.nativeLinker()
                 .downcallHandle(
                         FunctionDescriptor.ofVoid(ADDRESS, ADDRESS, ADDRESS, ADDRESS, ADDRESS, ADDRESS),
@@ -157,9 +161,9 @@ public final class Blas {
         if (a.isEmpty()) {
             return pivots;
         }
-        MemorySegment routine = a.complex() ? Getrf.COMPLEX : Getrf.REAL;
+        MemorySegment routine = a.complex() ? Factor.COMPLEX_LU : Factor.REAL_LU;
         try {
-            Getrf.CALL.invokeExact(
+            Factor.CALL.invokeExact(
                     routine,
                     pointer(a.rows()),
                     pointer(a.columns()),
@@ -171,6 +175,18 @@ public final class Blas {
             throw Failures.unchecked(failure);
         }
         return pivots;
+    }
+
+    /** Overwrites the lower triangle with its Cholesky factor, and says whether that exists. */
+    public static boolean potrf(Block a) {
+        int[] info = {0};
+        MemorySegment routine = a.complex() ? Factor.COMPLEX_CHOLESKY : Factor.REAL_CHOLESKY;
+        try {
+            Factor.CALL.invokeExact(routine, Factor.LOWER, pointer(a.rows()), start(a), pointer(a.stride()), MemorySegment.ofArray(info), Factor.ONE_LETTER);
+        } catch (Throwable failure) {
+            throw Failures.unchecked(failure);
+        }
+        return info[0] == 0;
     }
 
     static int operation(boolean adjoint) {

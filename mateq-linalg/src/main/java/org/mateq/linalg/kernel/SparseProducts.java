@@ -64,6 +64,59 @@ public final class SparseProducts {
         return out;
     }
 
+    /** {@code A'X}. It gathers where {@link #multiply} scatters, which is faster and shares out by rows. */
+    public static Block multiplyAdjoint(Compressed a, Block x) {
+        Block in = x.complexIf(a.complex());
+        Block out = Block.zeros(a.columns(), x.columns(), in.complex());
+        long grain = 1 + (long) PARALLEL_ENTRIES * a.columns() / (1 + (long) a.size() * x.columns());
+        Parallel.forRanges(a.columns(), (int) Math.min(grain, Integer.MAX_VALUE), (from, to) -> {
+            for (int i = from; i < to; i++) {
+                if (in.complex()) {
+                    gatherComplex(a, i, in, out);
+                } else {
+                    gatherReal(a, i, in, out);
+                }
+            }
+        });
+        return out;
+    }
+
+    /** Row i of the product, two columns at a time so that each entry of A is fetched half as often. */
+    private static void gatherReal(Compressed a, int i, Block in, Block out) {
+        int[] indices = a.indices();
+        double[] values = a.values();
+        double[] x = in.data();
+        int end = a.starts()[i + 1];
+        for (int j = 0; j < in.columns(); j += 2) {
+            int next = Math.min(j + 1, in.columns() - 1);
+            int first = in.index(0, j);
+            int second = in.index(0, next);
+            double firstSum = 0;
+            double secondSum = 0;
+            for (int k = a.starts()[i]; k < end; k++) {
+                firstSum += values[k] * x[first + indices[k]];
+                secondSum += values[k] * x[second + indices[k]];
+            }
+            out.data()[out.index(i, j)] = firstSum;
+            out.data()[out.index(i, next)] = secondSum;
+        }
+    }
+
+    private static void gatherComplex(Compressed a, int i, Block in, Block out) {
+        double[] x = in.data();
+        for (int j = 0; j < in.columns(); j++) {
+            double real = 0;
+            double imaginary = 0;
+            for (int k = a.starts()[i]; k < a.starts()[i + 1]; k++) {
+                int at = in.index(a.indices()[k], j);
+                real += a.real(k) * x[at] + a.imaginary(k) * x[at + 1];
+                imaginary += a.real(k) * x[at + 1] - a.imaginary(k) * x[at];
+            }
+            out.data()[out.index(i, j)] = real;
+            out.data()[out.index(i, j) + 1] = imaginary;
+        }
+    }
+
     private static void multiplyReal(Compressed a, double[] x, int fromX, double[] y, int fromY) {
         int[] starts = a.starts();
         int[] indices = a.indices();

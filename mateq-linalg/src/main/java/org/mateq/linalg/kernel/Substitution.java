@@ -22,6 +22,15 @@ public final class Substitution {
         });
     }
 
+    /** {@code B = B T^-1}, for a small T and any number of rows. */
+    public static void solveRight(Triangle triangle, Operand t, Block b) {
+        if (Products.flops(b, b.columns()) < Products.PARALLEL_FLOPS) {
+            Blas.solveRight(triangle, t, b);
+        } else {
+            Parallel.forRanges(b.rows(), 32, (from, to) -> Blas.solveRight(triangle, t, b.rows(from, to)));
+        }
+    }
+
     private static void solve(Precision precision, Triangle triangle, Operand t, Block b) {
         int n = b.rows();
         if (n <= LEAF) {

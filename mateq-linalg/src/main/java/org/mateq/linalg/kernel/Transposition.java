@@ -9,7 +9,12 @@ public final class Transposition {
 
     public static Block adjoint(Block source) {
         Block target = Block.zeros(source.columns(), source.rows(), source.complex());
-        Parallel.forRanges(source.rows(), 1 + PARALLEL_ENTRIES / (1 + source.columns()), (top, bottom) -> {
+        copyAdjoint(source, target);
+return target;
+}
+
+public static void copyAdjoint(Block source, Block target) {
+Parallel.forRanges(source.rows(), 1 + PARALLEL_ENTRIES / (1 + source.columns()), (top, bottom) -> {
             for (int from = 0; from < source.columns(); from += STRIP) {
                 int to = Math.min(source.columns(), from + STRIP);
                 for (int i = top; i < bottom; i++) {
@@ -17,8 +22,7 @@ public final class Transposition {
                 }
             }
         });
-        return target;
-    }
+}
 
     /** Makes a square block Hermitian from its lower triangle. */
     public static void mirrorLower(Block block) {

@@ -1,0 +1,73 @@
+package org.mateq.linalg.sparse;
+
+import java.util.Arrays;
+import org.mateq.linalg.kernel.Compressed;
+
+/**
+ * Ruiz's scaling by powers of two, after which the largest entry of each row and column is near 1. It keeps a symmetric
+ * matrix symmetric, and lets pivots be judged by their size.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Equilibration(double[] rows, double[] columns) {
+    private static final int MOST_SWEEPS = 12;
+
+    /** The scaling that multiplies every entry by one number. */
+    static Equilibration uniform(int order, double factor) {
+        Equilibration scaling = new Equilibration(new double[order], new double[order]);
+        Arrays.fill(scaling.rows, factor);
+        Arrays.fill(scaling.columns, 1);
+        return scaling;
+    }
+
+    static Equilibration of(Compressed a, boolean symmetric) {
+        int n = a.columns();
+        Equilibration scaling = uniform(n, 1);
+        boolean changed = true;
+        for (int sweep = 0; sweep < MOST_SWEEPS && changed; sweep++) {
+            double[] largestInRow = new double[n];
+            double[] largestInColumn = new double[n];
+            for (int j = 0; j < n; j++) {
+                largestInColumn[j] = scaling.measure(a, j, largestInRow);
+            }
+            changed = rescale(scaling.rows, symmetric ? largestInColumn : largestInRow);
+            changed |= rescale(scaling.columns, largestInColumn);
+        }
+        return scaling;
+    }
+
+    private double measure(Compressed a, int j, double[] largestInRow) {
+        double largest = 0;
+        for (int k = a.starts()[j]; k < a.starts()[j + 1]; k++) {
+            int i = a.indices()[k];
+            double size = (Math.abs(a.real(k)) + Math.abs(a.imaginary(k))) * rows[i] * columns[j];
+            largest = size > largest ? size : largest;
+            largestInRow[i] = size > largestInRow[i] ? size : largestInRow[i];
+        }
+        return largest;
+    }
+
+    private static boolean rescale(double[] factors, double[] largest) {
+        boolean changed = false;
+        for (int i = 0; i < factors.length; i++) {
+            int exponent = largest[i] > 0 ? -Math.getExponent(largest[i]) / 2 : 0;
+            factors[i] *= Double.longBitsToDouble((1023L + exponent) << 52);
+            changed |= Math.abs(exponent) > 1;
+        }
+        return changed;
+    }
+
+    Compressed applyTo(Compressed a) {
+        double[] values = a.values().clone();
+        for (int j = 0; j < a.columns(); j++) {
+            scaleColumn(a, j, values);
+        }
+        return a.withValues(values, a.complex());
+    }
+
+    private void scaleColumn(Compressed a, int j, double[] values) {
+        int shift = a.width() - 1;
+        for (int k = a.starts()[j] << shift; k < a.starts()[j + 1] << shift; k++) {
+            values[k] = values[k] * rows[a.indices()[k >> shift]] * columns[j];
+        }
+    }
+}
