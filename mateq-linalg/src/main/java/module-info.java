@@ -8,6 +8,8 @@ module org.mateq.linalg {
     exports org.mateq.linalg;
     exports org.mateq.linalg.dense to
             org.mateq.solvers;
+    exports org.mateq.linalg.krylov to
+            org.mateq.solvers;
     exports org.mateq.linalg.sparse to
             org.mateq.solvers;
     exports org.mateq.linalg.kernel to

@@ -6,6 +6,8 @@ module org.mateq.solvers {
     requires transitive org.mateq.linalg;
 
     exports org.mateq;
+    exports org.mateq.lowrank;
     exports org.mateq.lyapunov;
+    exports org.mateq.reduction;
     exports org.mateq.riccati;
 }

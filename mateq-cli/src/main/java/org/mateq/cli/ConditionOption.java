@@ -1,5 +1,6 @@
 package org.mateq.cli;
 
+import org.mateq.BadInputException;
 import java.util.function.Supplier;
 import org.mateq.Accuracy;
 import picocli.CommandLine.Option;
@@ -11,6 +12,12 @@ final class ConditionOption {
             order = 40,
             description = "Also estimate the condition number and bound the error of X.")
     boolean wanted;
+
+    void requireUnset() {
+        if (wanted) {
+            throw new BadInputException("--condition needs the dense solver");
+        }
+    }
 
     Outcome addTo(Outcome outcome, Supplier<Accuracy> accuracy) {
         return wanted ? outcome.accuracy(accuracy.get()) : outcome;

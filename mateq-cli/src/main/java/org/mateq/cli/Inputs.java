@@ -98,6 +98,14 @@ final class Inputs {
                 >= find(second).map(Supply::rank).orElse(-1);
     }
 
+    /** The thin matrix that a low-rank solver needs in place of Q. */
+    StoredMatrix factorOfQ(String name) {
+        if (prefers("Q", name)) {
+            throw new BadInputException("the low-rank solver needs " + name + " in place of Q" + (has(name) ? "; Q= drops Q" : ""));
+        }
+        return matrix(name);
+    }
+
     /** The answer to be checked: X, or its factor Z. */
     StoredMatrix answer() {
         if (prefers("X", "Z")) {

@@ -26,8 +26,10 @@ public final class Main {
             SylvesterCommand.class,
             CareCommand.class,
             DareCommand.class,
-            CheckCommand.class,
-            InfoCommand.class,
+            ReduceCommand.class,
+ResponseCommand.class,
+CheckCommand.class,
+InfoCommand.class,
             ConvertCommand.class,
             ModelCommand.class);
 

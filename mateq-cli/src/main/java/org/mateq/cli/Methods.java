@@ -14,7 +14,7 @@ final class Methods {
         int index = names.indexOf(name.toLowerCase(Locale.ROOT));
         if (index < 0) {
             throw new BadInputException(
-                    context + " has no method " + name + "; choose from " + String.join(", ", names));
+                    context + " does not know " + name + "; choose from " + String.join(", ", names));
         }
         return methods.getEnumConstants()[index];
     }

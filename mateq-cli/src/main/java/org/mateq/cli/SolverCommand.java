@@ -48,7 +48,7 @@ abstract class SolverCommand extends Subcommand {
     @Nullable
     Path plot;
 
-    @Option(names = "--tol", paramLabel = "TOL", order = 60, description = "The relative residual to reach.")
+    @Option(names = "--tol", paramLabel = "TOL", order = 60, description = "The relative residual to reach, unless said otherwise above.")
     @Nullable
     Double tolerance;
 
@@ -77,6 +77,11 @@ abstract class SolverCommand extends Subcommand {
 
     abstract Outcome solve(Inputs inputs, Options options);
 
+    /** False for a command that gives {@code --tol} a meaning of its own. */
+    boolean toleranceIsResidual() {
+        return true;
+    }
+
     @Override
     final int execute(Terminal terminal) throws IOException {
         CommandSpec command = Objects.requireNonNull(spec);
@@ -103,7 +108,7 @@ abstract class SolverCommand extends Subcommand {
 
     private Options options() {
         Options options = Options.defaults();
-        if (tolerance != null) {
+        if (tolerance != null && toleranceIsResidual()) {
             options = options.withTolerance(tolerance);
         }
         if (maxIterations != null) {

@@ -274,6 +274,17 @@ public final class Matrix implements StoredMatrix {
         return adopt(product);
     }
 
+    /** {@code this + left right}, without a matrix for the product. */
+    public Matrix plusProduct(Matrix left, Matrix right) {
+        left.requireFit(right);
+        if (rows != left.rows || columns != right.columns) {
+            throw new IllegalArgumentException("cannot add a " + left.rows + " x " + right.columns + " product to " + shape());
+        }
+        Block sum = block().complexIf(left.isComplex() || right.isComplex()).copy();
+        Products.multiply(1, left.operandFor(sum), right.operandFor(sum), 1, sum);
+        return adopt(sum);
+    }
+
     /** A product that the caller knows to be Hermitian, in half the time and exactly Hermitian. */
     public Matrix timesHermitian(Matrix other) {
         requireFit(other);

@@ -43,6 +43,15 @@ public final class SparseMatrix implements StoredMatrix {
         return stored.columns();
     }
 
+    /** Whether this is exactly the identity. */
+    public boolean isIdentity() {
+        boolean identity = rows() == columns() && entries() == rows();
+        for (int j = 0; identity && j < columns(); j++) {
+            identity = stored.starts()[j] == j && stored.indices()[j] == j && stored.real(j) == 1 && stored.imaginary(j) == 0;
+        }
+        return identity;
+    }
+
     /** How many entries are stored. */
     public int entries() {
         return stored.size();

@@ -49,8 +49,12 @@ final class RiccatiCheck {
                         "X is the semi-stabilizing solution", List.of(semiStabilizing(problem.time(), pole)));
             case Stability.Unstable(Complex pole) ->
                 judgement.rejected(
-                        "X solves the equation but is not stabilizing: the closed loop has the pole " + pole);
+                        notStabilizing(pole));
         };
+    }
+
+    static String notStabilizing(Complex pole) {
+        return "X solves the equation but is not stabilizing: the closed loop has the pole " + pole;
     }
 
     static String semiStabilizing(TimeDomain time, Complex pole) {

@@ -46,6 +46,17 @@ int threads = Parallel.threads();
         return analysis;
     }
 
+    /** Whether E is definite and {@code A + A'} is so with the other sign, which makes every eigenvalue stable. */
+    public boolean isDissipative() {
+        if (!symmetries[1].hermitian()) {
+            return false;
+        }
+        Compressed sum = SparseProducts.add(a, 1, Storage.view(Storage.adopt(a).adjoint()));
+        Analysis ofSum = sum.size() == a.size() ? analysis : Analysis.of(sum, Ordering.AUTO, 1);
+        int sign = SparseFactorization.ifDefinite(ofSum, sum).map(SparseFactorization::definiteness).orElse(0);
+        return sign != 0 && SparseFactorization.ifDefinite(analysis, e).map(SparseFactorization::definiteness).orElse(0) == -sign;
+    }
+
     public Symmetry symmetry(Complex alpha, Complex beta) {
         return symmetries[0].combined(alpha, beta, symmetries[1]);
     }

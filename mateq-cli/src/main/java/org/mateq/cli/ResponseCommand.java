@@ -1,0 +1,68 @@
+package org.mateq.cli;
+
+import java.util.List;
+import org.mateq.BadInputException;
+import org.mateq.Options;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.StoredMatrix;
+import org.mateq.reduction.FrequencyResponse;
+import org.mateq.reduction.StateSpace;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "response",
+        description = {
+            "Frequency response.",
+            "  H(w) = C (i w E - A)^-1 B + D",
+            "Inputs: A, B, C, [D, E, w]; without w, 200 frequencies that span the poles.",
+            "Outputs: H and mag = |H|, with a row for each frequency and H(w) column by column in it; w.",
+            LowRankOptions.HELP
+        },
+        footer = "mateq response --model springs")
+final class ResponseCommand extends SolverCommand {
+    private static final int DEFAULT_FREQUENCIES = 200;
+
+    @Override
+    String inputNames() {
+        return "A B C D E w" + LowRankOptions.INPUTS;
+    }
+
+    @Override
+    Outcome solve(Inputs inputs, Options options) {
+        StateSpace system = system(inputs);
+        double[] frequencies = inputs.optional("w").map(ResponseCommand::frequencies).orElseGet(() -> system.naturalFrequencies(DEFAULT_FREQUENCIES));
+        FrequencyResponse response = system.frequencyResponse(frequencies, options);
+        List<Matrix> values = response.values();
+        int outputs = values.getFirst().rows();
+        int entries = outputs * values.getFirst().columns();
+        Matrix h = Matrix.complex(
+                Matrix.generate(values.size(), entries, (k, j) -> values.get(k).entry(j % outputs, j / outputs).real()),
+                Matrix.generate(values.size(), entries, (k, j) -> values.get(k).entry(j % outputs, j / outputs).imaginary()));
+        return Outcome.of(response.report())
+                .output("H", h)
+                .output("mag", h.abs())
+                .output("w", Matrix.ofColumnMajor(frequencies.length, 1, frequencies))
+                .picture(() -> bode(response));
+    }
+
+    private static double[] frequencies(StoredMatrix w) {
+        if (w.isComplex() || Math.min(w.rows(), w.columns()) != 1) {
+            throw new BadInputException("w must be a real row or column of frequencies");
+        }
+        return w.toDense().toColumnMajor();
+    }
+
+    static StateSpace system(Inputs inputs) {
+        StoredMatrix a = inputs.matrix("A");
+        StateSpace system = StateSpace.of(a, inputs.matrix("B"), inputs.matrix("C"));
+        // MATLAB's users write D = 0 for a zero of any shape.
+        system = inputs.optional("D").filter(d -> d.rows() * d.columns() != 1 || d.norm() != 0).map(system::withFeedthrough).orElse(system);
+        system = inputs.weight("E", a.rows()).map(system::withMass).orElse(system);
+        system = inputs.optional("G").map(system::withConstraint).orElse(system);
+        return LowRankOptions.updated(inputs, system::withUpdate).orElse(system);
+    }
+
+    static Chart bode(FrequencyResponse response) {
+        return new Chart("Bode magnitude", "frequency (rad/s)", "largest singular value").logX().logY().add("system", Chart.Mark.LINE, response.frequencies(), response.gains());
+    }
+}

@@ -1,0 +1,59 @@
+package org.mateq.internal.lowrank;
+
+import java.util.function.UnaryOperator;
+import org.mateq.linalg.Complex;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.sparse.SparseFactorization;
+import org.mateq.lowrank.Dynamics;
+
+/** {@link Dynamics}, with what the library may know of their structure. The defaults claim nothing. */
+public interface LargePencil extends Dynamics {
+
+    /** @param definiteness 1 or -1 if the matrix was found to be definite with that sign, else 0 */
+    record Factors(UnaryOperator<Matrix> forward, UnaryOperator<Matrix> adjoint, long bytes, int definiteness) implements Solver {
+        static Factors of(SparseFactorization factors) {
+            return new Factors(factors::solve, factors::solveAdjoint, factors.bytes(), factors.definiteness());
+        }
+
+        @Override
+        public Matrix solve(Matrix b) {
+            return forward.apply(b);
+        }
+
+        @Override
+        public Matrix solveAdjoint(Matrix b) {
+            return adjoint.apply(b);
+        }
+
+        Factors flipped() {
+            return new Factors(adjoint, forward, bytes, definiteness);
+        }
+    }
+
+    @Override
+    Factors factor(Complex alpha, Complex beta);
+
+    /** Whether the states lie in a subspace: solves land in it, and products with A must be projected. */
+    default boolean isConstrained() {
+        return false;
+    }
+
+    default boolean isHermitian() {
+        return false;
+    }
+
+    /** A proof of stability in continuous time, which may cost two Cholesky factorizations. */
+    default boolean isDissipative() {
+        return false;
+    }
+
+    /** About how many solves one factorization costs. */
+    default double factorCost() {
+        return 3;
+    }
+
+    /** The pencil {@code (A', E')}. */
+    default LargePencil adjoint() {
+        return new AdjointPencil(this);
+    }
+}

@@ -1,0 +1,157 @@
+package org.mateq.internal.lowrank;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.mateq.internal.Entries;
+import org.mateq.linalg.Complex;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.Diagonalization;
+import org.mateq.linalg.dense.HermitianEigen;
+import org.mateq.linalg.dense.Lu;
+
+/**
+ * Shifts from a small model of the residual: its modes in the span of the latest columns. A batch is chosen greedily,
+ * by the gain for the work, so a shift that is already factored beats a slightly better one that is not.
+ */
+final class ProjectionShifts {
+    private static final int SUBSPACE = Integer.getInteger("sub", 36);
+    private static final int LARGEST_SUBSPACE = 300;
+private static final int DIRECTIONS = Integer.getInteger("dir", 4);
+    private static final int BATCH = Integer.getInteger("batch", 4);
+
+    /** The model is trusted until it says that the residual factor has shrunk by this much. */
+    private static final double TRUSTED = 0.1;
+
+    /**
+     * A new shift is moved this far off its Ritz value. The mirror image of an unstable pole is a Ritz value of the
+     * closed loop, and the open loop cannot be factored there.
+     */
+    private static final double NUDGE = 1.01;
+
+    private final ShiftedSystem system;
+    private final Damping damping;
+private int steps;
+    private final Deque<Matrix> latest = new ArrayDeque<>();
+
+    ProjectionShifts(ShiftedSystem system, Damping damping) {
+        this.system = system;
+        this.damping = damping;
+    }
+
+    /** Takes note of the columns of a step. */
+    void remember(Matrix columns) {
+        latest.addLast(columns);
+steps++;
+        while (latest.stream().skip(1).mapToInt(ProjectionShifts::directions).sum() >= subspace()) {
+            latest.removeFirst();
+        }
+    }
+
+    /** An iteration that goes on for long has many lightly damped modes, which only a larger model can tell apart. */
+    private int subspace() {
+        return Math.clamp(2L * (steps - 40), SUBSPACE, LARGEST_SUBSPACE);
+    }
+
+    private static int directions(Matrix block) {
+        return Math.min(block.columns(), DIRECTIONS);
+    }
+
+    List<Complex> batch(Matrix residual, Shifts.ClosedLoop closedLoop) {
+        if (!latest.isEmpty()) {
+            try {
+                List<Complex> batch = choose(modesOf(residual, closedLoop));
+                if (!batch.isEmpty()) {
+                    return batch;
+                }
+            } catch (ArithmeticException degenerateModel) {
+                // Any stable shift is valid, and the next model has its columns to work with.
+            }
+        }
+        Survey survey = system.survey();
+        return new Wachspress(survey.smallest(), NUDGE * survey.largest()).shifts(2);
+    }
+
+    private record Mode(Complex eigenvalue, double weight) {}
+
+    private List<Mode> modesOf(Matrix residual, Shifts.ClosedLoop closedLoop) {
+        Matrix basis = basis();
+        Matrix massTimes = system.pencil().timesE(basis);
+        // Galerkin's condition needs a definite mass matrix; that of least squares needs none.
+        Matrix tests = system.pencil().isHermitian() || system.pencil().isConstrained() ? basis : massTimes;
+        Lu mass = Lu.of(tests.adjoint().times(massTimes));
+        Matrix a = mass.solve(tests.adjoint().times(system.pencil().timesA(basis)));
+        Matrix w = mass.solve(tests.adjoint().times(residual));
+        Diagonalization modal = Diagonalization.of(closedLoop.of(a, w, basis, x -> mass.solve(tests.adjoint().times(x))));
+        double[] excitation = Entries.columnNorms(Lu.of(modal.vectors()).solve(w).adjoint());
+        List<Mode> modes = new ArrayList<>();
+        for (int i = 0; i < excitation.length; i++) {
+            if (modal.values().get(i).abs() > 0 && Double.isFinite(excitation[i])) {
+                modes.add(new Mode(Damping.stable(modal.values().get(i)), excitation[i]));
+            }
+        }
+        return modes;
+    }
+
+    private Matrix basis() {
+        List<Matrix> parts = latest.stream().map(block -> block.columns() <= DIRECTIONS ? block : principal(block, DIRECTIONS, 0, false)).toList();
+        Matrix columns = Matrix.sideBySide(parts);
+        double[] factors = Arrays.stream(Entries.columnNorms(columns)).map(norm -> norm > 1e-150 ? 1 / norm : 0).toArray();
+        return principal(columns.scaledColumns(factors), columns.columns(), 1e-13, true);
+    }
+
+    /** The leading principal directions of a block, through its Gram matrix, which is accurate enough for shifts. */
+    private static Matrix principal(Matrix block, int most, double cutoff, boolean normalized) {
+        HermitianEigen gram = HermitianEigen.of(block.adjoint().times(block));
+        double[] values = gram.values();
+        int n = values.length;
+        int first = n - most;
+        while (first < n && !(values[first] > cutoff * values[n - 1])) {
+            first++;
+        }
+        double[] factors = Arrays.stream(values, first, n).map(value -> normalized ? 1 / Math.sqrt(value) : 1).toArray();
+        return block.times(gram.vectors().columnRange(first, n).scaledColumns(factors));
+    }
+
+    private List<Complex> choose(List<Mode> modes) {
+        List<Complex> ready = new ArrayList<>(system.keptShifts().stream().filter(shift -> shift.real() < 0).toList());
+        List<Complex> candidates = new ArrayList<>(ready);
+        modes.forEach(mode -> candidates.add(damping.shiftFor(new Complex(NUDGE * mode.eigenvalue.real(), mode.eigenvalue.imaginary()))));
+        List<Complex> batch = new ArrayList<>();
+        List<Mode> left = modes;
+        while (batch.size() < BATCH * subspace() / SUBSPACE && size(left) > TRUSTED * size(modes)) {
+            Complex best = candidates.getFirst();
+            double bestScore = Double.NEGATIVE_INFINITY;
+            for (Complex shift : candidates) {
+                double work = damping.steps(shift) * (1 + (ready.contains(shift) ? 0 : system.pencil().factorCost() * Double.parseDouble(System.getProperty("fc", "0.5"))));
+                double score = Math.log(size(left) / Math.max(size(after(shift, left)), 0.05 * size(left))) / work;
+                if (score > bestScore) {
+                    bestScore = score;
+                    best = shift;
+                }
+            }
+            batch.add(best);
+            ready.add(best);
+            left = after(best, left);
+        }
+        return batch;
+    }
+
+    private List<Mode> after(Complex shift, List<Mode> modes) {
+        List<Mode> damped = new ArrayList<>(modes.size());
+        for (Mode mode : modes) {
+            damped.add(new Mode(mode.eigenvalue, mode.weight * damping.of(shift, mode.eigenvalue)));
+        }
+        return damped;
+    }
+
+    private static double size(List<Mode> modes) {
+        double squares = 0;
+        for (Mode mode : modes) {
+            squares += mode.weight * mode.weight;
+        }
+        return Math.sqrt(squares);
+    }
+}

@@ -1,0 +1,108 @@
+package org.mateq.internal.lowrank;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.mateq.BadInputException;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.Reordering;
+
+/**
+ * The pencil that the solvers work on, and the way between its states and the user's. The two differ only if E has
+ * zero rows: the solvers then see the differential states alone.
+ */
+public record Realization(LargePencil pencil, @Nullable Embedding embedding) {
+
+    /** The user's rows and columns, differential ones first. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Embedding(BorderedPencil pencil, int[] rows, int[] columns) {
+        Matrix differential(Matrix block, int[] order) {
+            return Reordering.rows(block, Arrays.copyOf(order, pencil.order()));
+        }
+
+        Matrix algebraic(Matrix block, int[] order) {
+            return Reordering.rows(block, Arrays.copyOfRange(order, pencil.order(), order.length));
+        }
+
+        Matrix join(Matrix differential, @Nullable Matrix algebraic, int[] order) {
+            Matrix rest = algebraic == null ? Matrix.zeros(order.length - pencil.order(), differential.columns()) : algebraic;
+            return Reordering.rows(differential.above(rest), Reordering.inverse(order));
+        }
+    }
+
+    Realization(LargePencil pencil) {
+        this(pencil, null);
+    }
+
+    Realization updated(Matrix u, Matrix v) {
+        if (u.columns() == 0) {
+            return this;
+        }
+        if (embedding != null && embedding.algebraic(u, embedding.rows).norm() + embedding.algebraic(v, embedding.columns).norm() > 0) {
+            throw new BadInputException("the update U V' must not touch the algebraic rows or columns");
+        }
+        return new Realization(new UpdatedPencil(pencil, input("U", u), output("V", v)), embedding);
+    }
+
+    /** B as it acts on the pencil's states. */
+    public Matrix input(String name, Matrix b) {
+        if (embedding == null) {
+            return b;
+        }
+        Matrix direct = embedding.differential(b, embedding.rows);
+        Matrix algebraic = embedding.algebraic(b, embedding.rows);
+        if (embedding.pencil instanceof IndexOnePencil one) {
+            return direct.plus(one.a.a12().times(one.solveAlgebraic(algebraic)));
+        }
+        return requireZero(algebraic, name + " acts on the constraints", direct);
+    }
+
+    /** C' as it sees the pencil's states. */
+    public Matrix output(String name, Matrix adjointOfC) {
+        if (embedding == null) {
+            return adjointOfC;
+        }
+        Matrix direct = embedding.differential(adjointOfC, embedding.columns);
+        Matrix algebraic = embedding.algebraic(adjointOfC, embedding.columns);
+        if (embedding.pencil instanceof IndexOnePencil one) {
+            return direct.plus(one.a.a21().adjointTimes(one.solveAdjointAlgebraic(algebraic)));
+        }
+        return requireZero(algebraic, name + " depends on the multipliers", direct);
+    }
+
+    /** The path from B to C through the algebraic equations alone. */
+    public Matrix feedthrough(Matrix b, Matrix adjointOfC) {
+        if (embedding == null || !(embedding.pencil instanceof IndexOnePencil one)) {
+            return Matrix.zeros(adjointOfC.columns(), b.columns());
+        }
+        return embedding.algebraic(adjointOfC, embedding.columns).adjoint().times(one.solveAlgebraic(embedding.algebraic(b, embedding.rows)));
+    }
+
+    /** Columns that are states, or costates, with the algebraic entries that follow from them; multipliers are 0. */
+    public Matrix expanded(Matrix z, boolean costate) {
+        if (embedding == null) {
+            return z;
+        }
+        Matrix algebraic = null;
+        if (embedding.pencil instanceof IndexOnePencil one) {
+            algebraic = costate ? one.solveAdjointAlgebraic(one.a.a12().adjointTimes(z)) : one.solveAlgebraic(one.a.a21().times(z));
+        }
+        return embedding.join(z, algebraic, costate ? embedding.rows : embedding.columns);
+    }
+
+    /** The reverse of {@link #expanded}. */
+    public Matrix restricted(Matrix z, boolean costate) {
+        return embedding == null ? z : embedding.differential(z, costate ? embedding.rows : embedding.columns);
+    }
+
+    /** K', which feeds back the differential states only. */
+    public Matrix expandedGain(Matrix adjointOfK) {
+        return embedding == null ? adjointOfK : embedding.join(adjointOfK, null, embedding.columns);
+    }
+
+    private static Matrix requireZero(Matrix algebraic, String finding, Matrix result) {
+        if (algebraic.norm() > 0) {
+            throw new BadInputException(finding + " of an index-2 system, which is not supported");
+        }
+        return result;
+    }
+}

@@ -1,0 +1,152 @@
+package org.mateq.lyapunov;
+
+import org.mateq.NoSolutionException;
+import org.mateq.Options;
+import org.mateq.Verdict;
+import org.mateq.internal.Judgement;
+import org.mateq.internal.Monitor;
+import org.mateq.internal.lowrank.Adi;
+import org.mateq.internal.lowrank.CayleyPencil;
+import org.mateq.internal.lowrank.LargePencil;
+import org.mateq.internal.lowrank.LowRankEquation;
+import org.mateq.internal.lowrank.ModeSearch;
+import org.mateq.internal.lowrank.Modes;
+import org.mateq.internal.lowrank.Plant;
+import org.mateq.internal.lowrank.Realization;
+import org.mateq.internal.lowrank.ShiftedSystem;
+import org.mateq.internal.lowrank.SignedFactor;
+import org.mateq.linalg.Complex;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.StoredMatrix;
+import org.mateq.lowrank.Dynamics;
+import org.mateq.lowrank.LowRankSettings;
+
+/**
+ * {@code A X E' + E X A' + B B' = 0}, or {@code A'X E + E'X A + C'C = 0}, for a large, sparse and stable system with few
+ * inputs or outputs. The answer is a thin Z with {@code X = Z Z'}.
+ *
+ * <p>The residual is the spectral norm of the left side over that of its constant term, and the default tolerance is
+ * 1e-10. A singular E of index 1 or 2 is recognized from its zero rows and columns.
+ */
+public final class LowRankLyapunov {
+    private final Plant plant;
+
+    /** B, or C'. */
+    private final Matrix factor;
+
+    private final boolean ofOutput;
+    private final boolean discrete;
+
+    private LowRankLyapunov(Plant plant, Matrix factor, boolean ofOutput, boolean discrete) {
+        this.plant = plant;
+        this.factor = factor;
+        this.ofOutput = ofOutput;
+        this.discrete = discrete;
+    }
+
+    /** The equation of the controllability Gramian. */
+    public static LowRankLyapunov ofInput(StoredMatrix a, StoredMatrix b) {
+        return ofInput(Plant.of(a), b);
+    }
+
+    /** The same for your own dynamics. */
+    public static LowRankLyapunov ofInput(Dynamics dynamics, StoredMatrix b) {
+        return ofInput(Plant.of(dynamics), b);
+    }
+
+    /** The equation of the observability Gramian. */
+    public static LowRankLyapunov ofOutput(StoredMatrix a, StoredMatrix c) {
+        return ofOutput(Plant.of(a), c);
+    }
+
+    /** The same for your own dynamics. */
+    public static LowRankLyapunov ofOutput(Dynamics dynamics, StoredMatrix c) {
+        return ofOutput(Plant.of(dynamics), c);
+    }
+
+    private static LowRankLyapunov ofInput(Plant plant, StoredMatrix b) {
+        return new LowRankLyapunov(plant, plant.columns("B", b), false, false);
+    }
+
+    private static LowRankLyapunov ofOutput(Plant plant, StoredMatrix c) {
+        return new LowRankLyapunov(plant, plant.adjointOfRows("C", c), true, false);
+    }
+
+    /** The equation with this mass matrix E. */
+    public LowRankLyapunov withMass(StoredMatrix e) {
+        return with(plant.withMass(e));
+    }
+
+    /** The equation on the states with {@code G'x = 0}. Columns of G that depend on others are dropped. */
+    public LowRankLyapunov withConstraint(StoredMatrix g) {
+        return with(plant.withConstraint(g));
+    }
+
+    /** The equation with {@code A + U V'} for A, where U and V are thin. */
+    public LowRankLyapunov withUpdate(StoredMatrix u, StoredMatrix v) {
+        return with(plant.withUpdate(u, v));
+    }
+
+    /** The equation, to be solved with these settings. */
+    public LowRankLyapunov withSettings(LowRankSettings settings) {
+        return with(plant.with(settings));
+    }
+
+    private LowRankLyapunov with(Plant other) {
+        return new LowRankLyapunov(other, factor, ofOutput, discrete);
+    }
+
+    /** The equation in discrete time: {@code A X A' - E X E' + B B' = 0}, or its counterpart with C. */
+    public LowRankLyapunov discrete() {
+        return new LowRankLyapunov(plant, factor, ofOutput, true);
+    }
+
+    /** Solves by the ADI iteration. */
+    public LyapunovFactor solve() {
+        return solve(Options.defaults());
+    }
+
+    /**
+     * Solves by the ADI iteration.
+     *
+     * @throws NoSolutionException if the system is not stable
+     * @throws org.mateq.NotConvergedException if the tolerance is not reached
+     */
+    public LyapunovFactor solve(Options options) {
+        return Monitor.run(options, monitor -> {
+            monitor.begin("adi");
+            Realization realization = plant.realize();
+            LowRankEquation equation = equation(realization);
+            Modes unstable = ModeSearch.unstable(equation.system(), monitor);
+            if (!unstable.isEmpty()) {
+                Complex pole = discrete ? unstable.tidy(CayleyPencil.discreteOf(unstable.worst())) : unstable.worst();
+                throw new NoSolutionException("A has the eigenvalue " + (ofOutput ? pole.conjugate() : pole) + " and so is not stable, as it must be for X to have a factor Z");
+            }
+            double tolerance = monitor.tolerance(LowRankEquation.DEFAULT_TOLERANCE);
+            LowRankEquation.Checked answer = equation.compressed(Adi.solve(equation, tolerance, "adi", monitor), tolerance);
+            Matrix z = realization.expanded(answer.factor().orElseThrow().z(), ofOutput);
+            return new LyapunovFactor(z, LowRankEquation.conclude(answer, z, monitor));
+        });
+    }
+
+    /** Judges any candidate {@code X = Z Z'}, allowing a relative residual of 1e-8. */
+    public Verdict check(StoredMatrix z) {
+        return check(z, Options.defaults());
+    }
+
+    /** Judges any candidate {@code X = Z Z'} against the tolerance of the options. */
+    public Verdict check(StoredMatrix z, Options options) {
+        return Monitor.run(options, _ -> {
+            Realization realization = plant.realize();
+            SignedFactor x = SignedFactor.of(realization.restricted(plant.factor(z), ofOutput));
+            return equation(realization).judge(x, options);
+        });
+    }
+
+    private LowRankEquation equation(Realization realization) {
+        LargePencil pencil = discrete ? new CayleyPencil(realization.pencil()) : realization.pencil();
+        ShiftedSystem system = ShiftedSystem.of(ofOutput ? pencil.adjoint() : pencil, plant.settings());
+        Matrix w = ofOutput ? realization.output("C", factor) : realization.input("B", factor);
+        return LowRankEquation.lyapunov(system, system.project(w));
+    }
+}

@@ -1,0 +1,132 @@
+package org.mateq.reduction;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.mateq.BadInputException;
+import org.mateq.NoSolutionException;
+import org.mateq.Options;
+import org.mateq.internal.Monitor;
+import org.mateq.internal.Rounding;
+import org.mateq.internal.linear.Pencil;
+import org.mateq.linalg.Complex;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.Svd;
+
+/**
+ * A small model whose response differs from that of a {@link StateSpace} by at most twice the sum of the Hankel singular
+ * values that are cut off. Modes that are not stable are kept as they are.
+ */
+public final class BalancedTruncation {
+    private static final int LARGEST_DENSE = 1000;
+    private static final double DEFAULT_SHARE = 1e-6;
+
+    private final StateSpace system;
+    private final OptionalInt order;
+    private final OptionalDouble errorBound;
+
+    private BalancedTruncation(StateSpace system, OptionalInt order, OptionalDouble errorBound) {
+        this.system = system;
+        this.order = order;
+        this.errorBound = errorBound;
+    }
+
+    /** The truncation whose error bound is a millionth of the largest Hankel value. */
+    public static BalancedTruncation of(StateSpace system) {
+        return new BalancedTruncation(system, OptionalInt.empty(), OptionalDouble.empty());
+    }
+
+    /** The truncation to at most so many states, the unstable ones included. */
+    public BalancedTruncation withOrder(int states) {
+        if (states < 0) {
+            throw new BadInputException("the order cannot be negative, but is " + states);
+        }
+        return new BalancedTruncation(system, OptionalInt.of(states), errorBound);
+    }
+
+    /** The truncation to the fewest states that meet this bound, and no more than any order that is given too. */
+    public BalancedTruncation withErrorBound(double bound) {
+        if (!(bound > 0)) {
+            throw new BadInputException("the error bound must be positive, but is " + bound);
+        }
+        return new BalancedTruncation(system, order, OptionalDouble.of(bound));
+    }
+
+    /** Reduces by the best method. */
+    public ReducedModel solve() {
+        return solve(ReductionMethod.AUTO, Options.defaults());
+    }
+
+    /**
+     * Reduces by the given method. The tolerance of the options is that of the Lyapunov equations.
+     *
+     * @throws NoSolutionException if the order is less than the number of modes that are not stable
+     */
+    public ReducedModel solve(ReductionMethod method, Options options) {
+        return Monitor.run(options, monitor -> {
+            Transfer transfer = system.realize();
+            boolean dense = method == ReductionMethod.DENSE || (method == ReductionMethod.AUTO && transfer.pencil().order() <= LARGEST_DENSE);
+            monitor.begin(dense ? "dense" : "low-rank");
+            return truncate(transfer, dense ? DenseGramians.of(transfer) : LowRankGramians.of(transfer, monitor), monitor);
+        });
+    }
+
+    /** The square-root method. */
+    private ReducedModel truncate(Transfer transfer, Gramians gramians, Monitor monitor) {
+        Svd svd = Svd.of(gramians.observable().adjoint().times(gramians.massTimesReachable()));
+        double[] values = Arrays.copyOf(svd.values(), Math.min(svd.values().length, gramians.reachable().rows()));
+        double noise = 4 * Rounding.EPSILON * gramians.observable().norm() * gramians.massTimesReachable().norm();
+        int kept = statesToKeep(values, noise, gramians.unstable().order(), monitor);
+        double[] factors = Arrays.stream(values, 0, kept).map(value -> 1 / Math.sqrt(value)).toArray();
+        Matrix right = gramians.reachable().times(svd.v().columnRange(0, kept).scaledColumns(factors));
+        Matrix left = gramians.observable().times(svd.u().columnRange(0, kept).scaledColumns(factors)).adjoint();
+        Part stable = new Part(left.times(gramians.timesA().apply(right)), left.times(gramians.b()), gramians.c().times(right));
+
+        Part whole = stable.plus(gramians.unstable());
+        double bound = boundAfter(values, kept);
+        check(transfer, stable, whole, bound + 1e3 * noise, monitor);
+        return new ReducedModel(whole, transfer.d(), values, bound, gramians.unstable().order(), monitor.report(gramians.residual()));
+    }
+
+    private int statesToKeep(double[] values, double noise, int unstable, Monitor monitor) {
+        if (order.orElse(unstable) < unstable) {
+            throw new NoSolutionException("the system has " + unstable + " modes that are not stable, so the order cannot be " + order.getAsInt());
+        }
+        int meaningful = (int) Arrays.stream(values).filter(value -> value > noise).count();
+        int most = Math.min(meaningful, order.orElse(Integer.MAX_VALUE) - unstable);
+        double wanted = errorBound.orElse(order.isPresent() || meaningful == 0 ? 0 : DEFAULT_SHARE * values[0]);
+        int kept = 0;
+        while (kept < most && boundAfter(values, kept) > wanted) {
+            kept++;
+        }
+        if (errorBound.isPresent() && boundAfter(values, kept) > wanted) {
+            monitor.warn("the error bound is " + Rounding.twoDigits(boundAfter(values, kept)) + ", above the " + Rounding.twoDigits(wanted) + " that was asked for");
+        } else if (errorBound.isEmpty() && kept + unstable < order.orElse(0)) {
+            monitor.warn("the order is " + (kept + unstable) + ", since further states would be rounding noise");
+        }
+        return kept;
+    }
+
+    private static double boundAfter(double[] values, int kept) {
+        return 2 * Arrays.stream(values, kept, values.length).sum();
+    }
+
+    /** Theory promises stability and the bound for exact Gramians; these are computed, so both are tested. */
+    private static void check(Transfer transfer, Part stable, Part whole, double bound, Monitor monitor) {
+        if (stable.order() == 0) {
+            return;
+        }
+        List<Complex> poles = Pencil.of(stable.a()).eigenvalues();
+        poles.stream().filter(pole -> pole.real() >= 0).findFirst().ifPresent(pole -> monitor.warn("truncation left the pole " + pole + " unstable; another order will avoid that"));
+        double[] moduli = poles.stream().mapToDouble(Complex::abs).sorted().toArray();
+        for (double frequency : new double[] {0.37 * moduli[0], 1.0137 * moduli[moduli.length / 2], 1.37 * moduli[moduli.length - 1]}) {
+            Matrix exact = transfer.at(frequency);
+            double error = Svd.norm(exact.minus(whole.responseAt(frequency)).minus(transfer.d()));
+            if (error > 1.001 * bound + 1e-12 * exact.norm()) {
+                monitor.warn("the Gramians are not accurate enough for so small a bound: the error is " + Rounding.twoDigits(error) + " at the frequency " + Rounding.twoDigits(frequency));
+                return;
+            }
+        }
+    }
+}

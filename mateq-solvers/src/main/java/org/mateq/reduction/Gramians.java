@@ -1,0 +1,12 @@
+package org.mateq.reduction;
+
+import java.util.function.UnaryOperator;
+import org.mateq.linalg.Matrix;
+
+/**
+ * A system split for truncation: the part that is not stable, and the rest with factors of its two Gramians.
+ *
+ * @param massTimesReachable E times the factor of the controllability Gramian
+ * @param residual the larger relative residual of the two Lyapunov equations
+ */
+record Gramians(Part unstable, UnaryOperator<Matrix> timesA, Matrix b, Matrix c, Matrix reachable, Matrix massTimesReachable, Matrix observable, double residual) {}

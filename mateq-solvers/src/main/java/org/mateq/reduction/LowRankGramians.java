@@ -1,0 +1,81 @@
+package org.mateq.reduction;
+
+import org.mateq.internal.Monitor;
+import org.mateq.internal.Rounding;
+import org.mateq.internal.lowrank.Adi;
+import org.mateq.internal.lowrank.LowRankEquation;
+import org.mateq.internal.lowrank.ModeSearch;
+import org.mateq.internal.lowrank.Modes;
+import org.mateq.internal.lowrank.ShiftedSystem;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.Lu;
+
+/**
+ * Splits off the few modes of a large system that are not stable, and finds thin factors for the rest by ADI. Those
+ * modes are taken out of B and C, and then moved to the left by a low-rank update, which changes no response.
+ */
+final class LowRankGramians {
+    /** The small Hankel values need more digits than a Gramian alone would. */
+    private static final double TOLERANCE = 1e-13;
+
+    private static final int MOST_ROUNDS = 30;
+
+    private final Monitor monitor;
+    private ShiftedSystem system;
+    private Matrix b;
+    private Matrix c;
+    private Part unstable;
+
+    private LowRankGramians(Transfer transfer, Monitor monitor) {
+        this.monitor = monitor;
+        system = transfer.system();
+        b = transfer.b();
+        c = transfer.c();
+        unstable = new Part(Matrix.zeros(0, 0), Matrix.zeros(0, b.columns()), Matrix.zeros(c.rows(), 0));
+    }
+
+    static Gramians of(Transfer transfer, Monitor monitor) {
+        LowRankGramians split = new LowRankGramians(transfer, monitor);
+        for (int round = 0; split.splitOffModes(); round++) {
+            if (round == MOST_ROUNDS) {
+                throw new ArithmeticException("the system has too many unstable modes for the low-rank method");
+            }
+        }
+        return split.gramians();
+    }
+
+    private boolean splitOffModes() {
+        Modes right = ModeSearch.unstable(system, monitor);
+        if (right.isEmpty()) {
+            return false;
+        }
+        Matrix massTimes = system.pencil().timesE(right.basis());
+        Matrix left = ModeSearch.dualOf(right, system);
+        Matrix dual = Lu.of(left.adjoint().times(massTimes)).solve(left.adjoint());
+        Matrix coordinates = system.pencil().adjointTimesE(dual.adjoint());
+        Part part = new Part(right.dynamics(), dual.times(b), c.times(right.basis()));
+        unstable = unstable.plus(part);
+        b = b.minus(massTimes.times(part.b()));
+        c = c.minus(part.c().times(coordinates.adjoint()));
+        double distance = 2.7 * right.dynamics().norm() + system.slowest();
+        system = system.plus(massTimes.times(-distance), coordinates);
+        return true;
+    }
+
+    private Gramians gramians() {
+        LowRankEquation.Checked reachable = solve(system, b, "controllability");
+        LowRankEquation.Checked observable = solve(system.adjoint(), c.adjoint(), "observability");
+        Matrix z = reachable.factor().orElseThrow().z();
+        double residual = Math.max(reachable.residual(), observable.residual());
+        return new Gramians(unstable, system.pencil()::timesA, b, c, z, system.pencil().timesE(z), observable.factor().orElseThrow().z(), residual);
+    }
+
+    private LowRankEquation.Checked solve(ShiftedSystem oriented, Matrix w, String stage) {
+        LowRankEquation equation = LowRankEquation.lyapunov(oriented, oriented.project(w));
+        LowRankEquation.Checked answer = Adi.solve(equation, monitor.tolerance(TOLERANCE), stage, monitor);
+        if (!(answer.residual() <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
+            throw monitor.notConverged(monitor.shortfall(answer.residual()) + " for the " + stage + " Gramian", null, answer.residual());
+        }
+        return answer;
+    }
+}

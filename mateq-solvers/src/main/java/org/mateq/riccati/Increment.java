@@ -1,0 +1,65 @@
+package org.mateq.riccati;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.mateq.NoSolutionException;
+import org.mateq.internal.Entries;
+import org.mateq.internal.linear.BartelsStewart;
+import org.mateq.internal.linear.Pencil;
+import org.mateq.internal.linear.SylvesterOperator;
+import org.mateq.internal.linear.TimeDomain;
+import org.mateq.internal.lowrank.Modes;
+import org.mateq.internal.lowrank.SignedFactor;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.Cholesky;
+import org.mateq.linalg.dense.Diagonalization;
+import org.mateq.linalg.dense.HermitianEigen;
+import org.mateq.linalg.dense.Lu;
+
+/**
+ * The change {@code V Y^-1 V'} in X that keeps a Riccati residual {@code W J W'} at its rank. If the closed loop has
+ * {@code A V = W G + E V L}, then Y solves {@code L'Y + Y L = G'J G + V'B B'V}. A RADI step is one such change, and so,
+ * with {@code G = 0}, is the mirroring of unstable modes.
+ */
+final class Increment {
+    /** Inputs that reach a mode by less than this share of their size cannot move it in double precision. */
+    private static final double LEAST_REACH = 1e-9;
+
+    private Increment() {}
+
+    static Matrix gramian(Matrix l, Matrix rightSide) {
+        return BartelsStewart.of(SylvesterOperator.lyapunov(TimeDomain.CONTINUOUS, Pencil.of(l.adjoint()))).solve(rightSide.times(-1));
+    }
+
+    /** A small factor of {@code Y^-1}. */
+    static SignedFactor inverseOf(Matrix y) {
+        Optional<Cholesky> definite = Cholesky.of(y);
+        if (definite.isPresent()) {
+            return SignedFactor.of(definite.get().solveUpper(Matrix.identity(y.rows())));
+        }
+        SignedFactor factor = SignedFactor.ofHermitian(y, -1);
+        return factor.with(Lu.of(factor.z()).inverse().adjoint());
+    }
+
+    /**
+     * The change that moves each mode to its mirror image in the line with real part {@code -margin}.
+     *
+     * @throws NoSolutionException if B cannot reach one
+     */
+    static SignedFactor mirroring(Modes modes, Matrix b, double margin) {
+        Matrix reach = modes.basis().adjoint().times(b);
+        Matrix l = modes.dynamics().plus(margin, Matrix.identity(reach.rows()));
+        Matrix y = gramian(l, reach.timesHermitian(reach.adjoint()));
+        double[] values = HermitianEigen.valuesOf(y);
+        Diagonalization modal = Diagonalization.of(modes.dynamics());
+        double[] reaches = Entries.columnNorms(reach.adjoint().times(modal.vectors()));
+        double least = Arrays.stream(reaches).min().orElseThrow();
+        if (least <= LEAST_REACH * b.norm() || values[0] <= 1e-15 * values[values.length - 1]) {
+            int weakest = Arrays.stream(reaches).boxed().toList().indexOf(least);
+            String state = modes.clearlyUnstable().isEmpty() ? " lies on the imaginary axis" : " is unstable";
+            throw new NoSolutionException("mode " + modes.tidy(modal.values().get(weakest).conjugate()) + state + " and B cannot reach it");
+        }
+        SignedFactor inverse = inverseOf(y);
+        return inverse.with(modes.basis().times(inverse.z()));
+    }
+}

@@ -1,0 +1,51 @@
+package org.mateq.riccati;
+
+import org.jspecify.annotations.Nullable;
+import org.mateq.Report;
+import org.mateq.internal.lowrank.SignedFactor;
+import org.mateq.linalg.Matrix;
+
+/** The checked, stabilizing solution of a {@link LowRankCare}, as {@code X = Z D Z'} with D a diagonal of signs. */
+public final class LowRankCareSolution {
+    private final @Nullable SignedFactor x;
+    private final Matrix gain;
+    private final Report report;
+
+    LowRankCareSolution(@Nullable SignedFactor x, Matrix gain, Report report) {
+        this.x = x;
+        this.gain = gain;
+        this.report = report;
+    }
+
+    /** The optimal gain K, for {@code u = -K x}. */
+    public Matrix gain() {
+        return gain;
+    }
+
+    /** The factor Z, unless only the gain was asked for. */
+    public Matrix z() {
+        return factor().z();
+    }
+
+    /** D, which is the identity unless {@code C'C - S R^-1 S'} is indefinite. */
+    public Matrix d() {
+        return factor().isSemidefinite() ? Matrix.identity(factor().columns()) : Matrix.diagonal(factor().signs());
+    }
+
+    /** The dense solution, multiplied out at each call. */
+    public Matrix x() {
+        return z().times(d()).timesHermitian(z().adjoint());
+    }
+
+    /** How it was found. */
+    public Report report() {
+        return report;
+    }
+
+    private SignedFactor factor() {
+        if (x == null) {
+            throw new IllegalStateException("only the gain was asked for");
+        }
+        return x;
+    }
+}

@@ -1,0 +1,74 @@
+package org.mateq.riccati;
+
+import org.mateq.internal.Monitor;
+import org.mateq.internal.linear.TimeDomain;
+import org.mateq.internal.lowrank.Columns;
+import org.mateq.internal.lowrank.LowRankEquation;
+import org.mateq.internal.lowrank.ModeSearch;
+import org.mateq.internal.lowrank.Modes;
+import org.mateq.internal.lowrank.ShiftedSystem;
+import org.mateq.internal.lowrank.SignedFactor;
+import org.mateq.linalg.Matrix;
+
+/** An approximation of a large Riccati solution: X, the adjoint L of its gain, and its residual. */
+record LowRankIterate(LowRankEquation equation, Columns x, Matrix gain, SignedFactor residual) {
+    private static final int MOST_MIRRORINGS = 30;
+
+    static LowRankIterate zero(LowRankEquation equation, Columns x) {
+        return new LowRankIterate(equation, x, equation.s(), equation.constant());
+    }
+
+    ShiftedSystem closedLoop() {
+        return equation.system().plus(gain.times(-1), equation.b());
+    }
+
+    /**
+     * The same residual with a stable closed loop. An iteration from 0 leaves alone the unstable modes that C does not
+     * see, and mirroring them is what the stabilizing solution does.
+     */
+    LowRankIterate stabilized(Monitor monitor) {
+        LowRankIterate current = this;
+        for (int round = 0; round < MOST_MIRRORINGS; round++) {
+            Modes modes = ModeSearch.unstable(current.closedLoop(), monitor);
+            if (modes.clearlyUnstable().isEmpty()) {
+                if (!modes.isEmpty()) {
+                    var _ = Increment.mirroring(modes, equation.b(), margin(modes));
+                    monitor.warn(RiccatiCheck.semiStabilizing(TimeDomain.CONTINUOUS, modes.worst()));
+                }
+                return current;
+            }
+            SignedFactor change = Increment.mirroring(modes.clearlyUnstable(), equation.b(), 0);
+            x.add(change);
+            current = new LowRankIterate(equation, x, current.gain.plus(gainOf(change)), residual);
+            monitor.step("mirroring", residual.norm() / Math.max(equation.size(), Double.MIN_NORMAL));
+        }
+        throw tooUnstable();
+    }
+
+    /** A gain that is strictly stabilizing, from this one. It belongs to no X. */
+    Matrix stabilizingGain(Monitor monitor) {
+        Matrix total = gain;
+        for (int round = 0; round < MOST_MIRRORINGS; round++) {
+            Modes modes = ModeSearch.unstable(equation.system().plus(total.times(-1), equation.b()), monitor);
+            if (modes.isEmpty()) {
+                return total;
+            }
+            total = total.plus(gainOf(Increment.mirroring(modes, equation.b(), margin(modes))));
+        }
+        throw tooUnstable();
+    }
+
+    /** What a change in X adds to L. */
+    Matrix gainOf(SignedFactor change) {
+        return equation.system().pencil().timesE(change.times(equation.b()));
+    }
+
+    /** Enough to move a mode that lies on the axis. */
+    static double margin(Modes modes) {
+        return 0.01 * Math.max(modes.worst().abs(), 1e-5 * modes.scale());
+    }
+
+    private static ArithmeticException tooUnstable() {
+        return new ArithmeticException("the plant has too many unstable modes for a solution of low rank");
+    }
+}
