@@ -20,7 +20,7 @@ record Transfer(LargePencil pencil, Matrix b, Matrix c, Matrix d, LowRankSetting
     private record Sample(Matrix value, double residual) {}
 
     ShiftedSystem system() {
-        return ShiftedSystem.of(pencil, settings);
+        return ShiftedSystem.forReuse(pencil, settings);
     }
 
     double[] naturalFrequencies(int count) {

@@ -1,5 +1,6 @@
 package org.mateq.riccati;
 
+import org.mateq.internal.lowrank.LargePencil;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
@@ -35,7 +36,7 @@ record LowRankProblem(Plant plant, Matrix b, Matrix outputs, Cholesky r, Matrix 
         boolean newton = method == LowRankRiccatiMethod.NEWTON_ADI || (method == LowRankRiccatiMethod.AUTO && initialGain != null);
         monitor.begin(newton ? "newton-adi" : "radi");
         Realization realization = plant.realize();
-        LowRankEquation equation = equation(realization);
+        LowRankEquation equation = equation(realization, newton);
         if (realization.feedthrough(b, outputs).norm() > 0) {
             monitor.warn("the algebraic equations feed the input through to the output, and the cost leaves that part out");
         }
@@ -71,7 +72,7 @@ record LowRankProblem(Plant plant, Matrix b, Matrix outputs, Cholesky r, Matrix 
 
     Verdict check(Matrix z, Options options, Monitor monitor) {
         Realization realization = plant.realize();
-        LowRankEquation equation = equation(realization);
+        LowRankEquation equation = equation(realization, false);
         SignedFactor x = SignedFactor.of(realization.restricted(z, true));
         Judgement judgement = equation.judge(x, options);
         if (!judgement.accepted()) {
@@ -87,8 +88,9 @@ record LowRankProblem(Plant plant, Matrix b, Matrix outputs, Cholesky r, Matrix 
                 : judgement.confirmed("X is the semi-stabilizing solution", List.of(RiccatiCheck.semiStabilizing(TimeDomain.CONTINUOUS, modes.worst())));
     }
 
-    private LowRankEquation equation(Realization realization) {
-        ShiftedSystem system = ShiftedSystem.of(realization.pencil().adjoint(), plant.settings());
+    private LowRankEquation equation(Realization realization, boolean reused) {
+LargePencil pencil = realization.pencil().adjoint();
+ShiftedSystem system = reused ? ShiftedSystem.forReuse(pencil, plant.settings()) : ShiftedSystem.of(pencil, plant.settings());
         Matrix unweighting = r.upper().isIdentity() ? Matrix.identity(b.columns()) : r.solveUpper(Matrix.identity(b.columns()));
         return new LowRankEquation(
                 system,

@@ -10,7 +10,7 @@ import org.mateq.linalg.kernel.Parallel;
  */
 final class Front {
     /** The most pivots that are eliminated as one block, unless nothing smaller will do. */
-    static final int PANEL = Integer.getInteger("panel", 96);
+    static final int PANEL = 96;
 
     private static final int PARALLEL_SIZE = 400;
 

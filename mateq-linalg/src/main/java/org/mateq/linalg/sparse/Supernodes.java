@@ -12,7 +12,7 @@ import org.mateq.linalg.dense.Reordering;
  */
 final class Supernodes {
     /** The zeros that it is worth storing to save one supernode. */
-    private static final int FREE_ZEROS = Integer.getInteger("z", 160);
+    private static final int FREE_ZEROS = Integer.getInteger("z", 80);
 
     private static final int NONE = -1;
 

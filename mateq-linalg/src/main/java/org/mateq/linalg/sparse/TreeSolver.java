@@ -52,8 +52,8 @@ final class TreeSolver {
 
         Parallel.forEach(shares.size(), t -> new Sweep(x, length, adjoint, t * topSize).forward(shares.get(t)));
         int topStart = tree.firstTopVariable() * length;
-        for (int at = n * length; at < x.length; at++) {
-            x[topStart + (at - topStart) % (topSize * length)] += x[at];
+        for (int t = 1; t < shares.size(); t++) {
+            add(x, topStart + t * topSize * length, topStart, topSize * length);
         }
         List<PivotBlock[]> top = List.<PivotBlock[]>of(blocks[tree.subtrees()]);
         Sweep sweep = new Sweep(x, length, adjoint, 0);
@@ -64,6 +64,12 @@ final class TreeSolver {
         Block solution = Block.zeros(n, b.columns(), rightSides.complex());
         Parallel.forRanges(n, PARALLEL_ROWS, (from, to) -> store(x, after, solution, from, to));
         return solution;
+    }
+
+    private static void add(double[] x, int from, int to, int count) {
+        for (int i = 0; i < count; i++) {
+            x[to + i] += x[from + i];
+        }
     }
 
     /** Gives each subtree, heaviest first, to the thread that has least so far. */

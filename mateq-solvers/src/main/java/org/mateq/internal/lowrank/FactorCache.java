@@ -29,7 +29,11 @@ final class FactorCache {
         return List.copyOf(kept.keySet());
     }
 
-    Factors get(Complex shift) {
+    void clear() {
+kept.clear();
+}
+
+Factors get(Complex shift) {
         prepare(List.of(shift));
         return kept.lastEntry().getValue();
     }

@@ -13,12 +13,17 @@ final class MatrixPencil implements LargePencil {
     private final SparseMatrix a;
     private final SparseMatrix e;
     private final boolean unitMass;
+
+/** E is applied in every step, and the product with an adjoint is the faster kernel. */
+private final Supplier<SparseMatrix> adjointOfE;
+
     private final Supplier<SparsePencil> analysed;
 
     MatrixPencil(SparseMatrix a, SparseMatrix e, Ordering ordering) {
         this.a = a;
         this.e = e;
         unitMass = e.isIdentity();
+adjointOfE = new Lazy<>(e::adjoint);
         analysed = new Lazy<>(() -> new SparsePencil(a, e, ordering));
     }
 
@@ -44,7 +49,7 @@ final class MatrixPencil implements LargePencil {
 
     @Override
     public Matrix timesE(Matrix x) {
-        return unitMass ? x : e.times(x);
+        return unitMass ? x : adjointOfE.get().adjointTimes(x);
     }
 
     @Override
@@ -74,6 +79,6 @@ final class MatrixPencil implements LargePencil {
     @Override
     public double factorCost() {
         Analysis analysis = analysed.get().analysis();
-        return 2.5 + analysis.flops() / (100.0 * analysis.entries());
+        return 1.2 + analysis.flops() / (100.0 * analysis.entries());
     }
 }

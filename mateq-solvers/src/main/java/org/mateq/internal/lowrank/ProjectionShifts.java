@@ -17,12 +17,15 @@ import org.mateq.linalg.dense.Lu;
  * by the gain for the work, so a shift that is already factored beats a slightly better one that is not.
  */
 final class ProjectionShifts {
-    private static final int SUBSPACE = Integer.getInteger("sub", 36);
+    private static final int SUBSPACE = 36;
     private static final int LARGEST_SUBSPACE = 300;
-private static final int DIRECTIONS = Integer.getInteger("dir", 4);
-    private static final int BATCH = Integer.getInteger("batch", 4);
+private static final int DIRECTIONS = 4;
+    private static final int BATCH = 4;
 
-    /** The model is trusted until it says that the residual factor has shrunk by this much. */
+    /** A new factorization serves later steps too, and saves columns, so one step bears only this share of it. */
+private static final double FACTOR_SHARE = 0.15;
+
+/** The model is trusted until it says that the residual factor has shrunk by this much. */
     private static final double TRUSTED = 0.1;
 
     /**
@@ -125,7 +128,7 @@ steps++;
             Complex best = candidates.getFirst();
             double bestScore = Double.NEGATIVE_INFINITY;
             for (Complex shift : candidates) {
-                double work = damping.steps(shift) * (1 + (ready.contains(shift) ? 0 : system.pencil().factorCost() * Double.parseDouble(System.getProperty("fc", "0.5"))));
+                double work = damping.steps(shift) * (1 + (ready.contains(shift) ? 0 : FACTOR_SHARE * system.pencil().factorCost()));
                 double score = Math.log(size(left) / Math.max(size(after(shift, left)), 0.05 * size(left))) / work;
                 if (score > bestScore) {
                     bestScore = score;

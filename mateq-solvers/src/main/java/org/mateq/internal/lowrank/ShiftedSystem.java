@@ -25,7 +25,7 @@ public final class ShiftedSystem {
     private final boolean conjugated;
     private final boolean updated;
 
-    private record Shared(LowRankSettings settings, Survey survey, FactorCache cache, Supplier<Boolean> stable) {}
+    private record Shared(LowRankSettings settings, boolean reused, Survey survey, FactorCache cache, Supplier<Boolean> stable) {}
 
     private final Supplier<Factors> mass;
 
@@ -38,11 +38,21 @@ public final class ShiftedSystem {
         mass = new Lazy<>(() -> pencil.factor(Complex.of(0), Complex.of(1)));
     }
 
+    /** A system for one iteration. */
     public static ShiftedSystem of(LargePencil pencil, LowRankSettings settings) {
+        return of(pencil, settings, false);
+    }
+
+    /** A system for several iterations, which will want the same factorizations. */
+    public static ShiftedSystem forReuse(LargePencil pencil, LowRankSettings settings) {
+        return of(pencil, settings, true);
+    }
+
+    private static ShiftedSystem of(LargePencil pencil, LowRankSettings settings, boolean reused) {
         Survey survey = Survey.of(pencil, settings.shifts() == ShiftStrategy.PENZL ? PENZL_STEPS : SURVEY_STEPS);
         FactorCache cache = new FactorCache(pencil, settings.factorMemory(), survey.factorBytes());
         Supplier<Boolean> stable = new Lazy<>(() -> survey.definite() || pencil.isDissipative());
-        return new ShiftedSystem(pencil, new Shared(settings, survey, cache, stable), cache::get, false, false);
+        return new ShiftedSystem(pencil, new Shared(settings, reused, survey, cache, stable), cache::get, false, false);
     }
 
     public ShiftedSystem adjoint() {
@@ -122,6 +132,14 @@ public final class ShiftedSystem {
 
     List<Complex> keptShifts() {
         return shared.cache.shifts().stream().map(this::oriented).toList();
+    }
+
+    boolean isReused() {
+        return shared.reused;
+    }
+
+    void dropFactors() {
+        shared.cache.clear();
     }
 
     int capacity() {

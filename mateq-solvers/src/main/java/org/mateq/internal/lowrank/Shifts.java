@@ -1,5 +1,6 @@
 package org.mateq.internal.lowrank;
 
+import org.mateq.linalg.kernel.Parallel;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -22,12 +23,15 @@ public final class Shifts {
         Matrix of(Matrix a, Matrix residual, Matrix basis, UnaryOperator<Matrix> coordinates);
     }
 
-    private final ShiftedSystem system;
+    private static final double REUSED_REDUCTION = 1e-12;
+
+private final ShiftedSystem system;
     private final Damping damping;
     private final ProjectionShifts projection;
     private final Deque<Complex> queue = new ArrayDeque<>();
     private List<Complex> cycle = List.of();
     private int repeats = 1;
+private boolean streaming;
 
     /** A cycle that does worse than this is given up for projection. */
     private double worstRate = Double.POSITIVE_INFINITY;
@@ -45,13 +49,14 @@ public final class Shifts {
         } else if (strategy == ShiftStrategy.WACHSPRESS || (strategy == ShiftStrategy.AUTO && system.hasNegativeSpectrum())) {
             // Ritz values lie inside the spectrum.
             Wachspress optimal = new Wachspress(0.9 * system.survey().smallest(), 1.2 * system.survey().largest());
-            cycle = optimal.cheapest(Math.min(reduction, 1e-8), system.pencil().factorCost());
-            if (cycle.size() > system.capacity()) {
-                // The order of the shifts does not change the result, so each gets its turns while it is in memory.
-                repeats = Math.clamp((long) Math.ceil(optimal.cycles(cycle, reduction) - 0.5), 1, 100);
-            }
+            // A system that is solved with again keeps one set for all tolerances.
+            Wachspress.Plan plan = optimal.cheapest(system.isReused() ? REUSED_REDUCTION : reduction, system.pencil().factorCost());
+            cycle = plan.shifts();
+            // The order does not change the result, so each shift can have all its turns at once and then be dropped.
+            streaming = !system.isReused() || cycle.size() > system.capacity();
+            repeats = streaming ? plan.repeats() : 1;
             if (strategy == ShiftStrategy.AUTO) {
-                worstRate = Math.pow(Math.max(optimal.rate(cycle), 1e-6), 0.5 * repeats);
+                worstRate = streaming ? 0 : Math.sqrt(Math.max(optimal.rate(cycle), 1e-6));
             }
         }
     }
@@ -69,8 +74,9 @@ public final class Shifts {
     public Complex next(Matrix residual, double error, ClosedLoop closedLoop) {
         if (queue.isEmpty()) {
             if (error > worstRate * errorAtStart) {
-                cycle = List.of();
-            }
+cycle = List.of();
+streaming = false;
+}
             errorAtStart = error;
             cycle.forEach(shift -> queue.addAll(Collections.nCopies(repeats, shift)));
             if (cycle.isEmpty()) {
@@ -78,7 +84,10 @@ public final class Shifts {
             }
         }
         if (!system.keptShifts().contains(queue.getFirst())) {
-            system.prepare(List.copyOf(queue));
+            if (streaming) {
+                system.dropFactors();
+            }
+            system.prepare(queue.stream().distinct().limit(streaming ? Parallel.threads() : queue.size()).toList());
         }
         return queue.removeFirst();
     }

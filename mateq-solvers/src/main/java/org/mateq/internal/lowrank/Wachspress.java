@@ -8,19 +8,22 @@ import org.mateq.linalg.Complex;
 record Wachspress(double smallest, double largest) {
     private static final int MOST_SHIFTS = 60;
 
-    /** The set that reaches the tolerance with the least work, when it is cycled and each shift is factored once. */
-    List<Complex> cheapest(double tolerance, double factorCost) {
-        int best = 1;
+    /** A set of shifts, and how often each is used. */
+    record Plan(List<Complex> shifts, int repeats) {}
+
+    /** The plan that reaches the tolerance with the least work, if each shift is factored once. */
+    Plan cheapest(double tolerance, double factorCost) {
+        Plan best = new Plan(shifts(MOST_SHIFTS), 1);
         double leastWork = Double.POSITIVE_INFINITY;
-        for (int count = 1; count <= MOST_SHIFTS; count++) {
-            // Factorizations run side by side, so they come in pairs.
-            double work = (count + count % 2) * factorCost + count * Math.max(1, cycles(shifts(count), tolerance));
-            if (work < leastWork) {
-                leastWork = work;
-                best = count;
+        for (int count = 1; count <= MOST_SHIFTS && count * (factorCost + 1) < leastWork; count++) {
+            List<Complex> shifts = shifts(count);
+            double repeats = Math.max(1, Math.ceil(Math.log(tolerance) / Math.log(Math.min(rate(shifts), 0.999))));
+            if (count * (factorCost + repeats) < leastWork) {
+                leastWork = count * (factorCost + repeats);
+                best = new Plan(shifts, (int) repeats);
             }
         }
-        return shifts(best);
+        return best;
     }
 
     /** By how much one cycle shrinks the residual, at worst. */
@@ -32,9 +35,7 @@ record Wachspress(double smallest, double largest) {
         return rate;
     }
 
-    double cycles(List<Complex> shifts, double tolerance) {
-        return Math.log(tolerance) / Math.log(Math.min(rate(shifts), 1 - 1e-12));
-    }
+    
 
     /** Largest first; they are symmetric about the geometric mean of the interval. */
     List<Complex> shifts(int count) {
@@ -51,7 +52,7 @@ record Wachspress(double smallest, double largest) {
         double complement = smallest / largest;
         double arithmetic = 1;
         double geometric = complement;
-        double[] ratios = new double[12];
+        double[] ratios = new double[9];
         for (int i = 0; i < ratios.length; i++) {
             ratios[i] = (arithmetic - geometric) / (arithmetic + geometric);
             double mean = (arithmetic + geometric) / 2;
