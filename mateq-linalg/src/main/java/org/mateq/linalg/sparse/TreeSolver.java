@@ -20,20 +20,14 @@ final class TreeSolver {
 
     private final boolean complex;
     private final long bytes;
-    private final int largestFront;
+    
 
     TreeSolver(AssemblyTree tree, PivotBlock[][] blocks, boolean complex, long bytes) {
         this.tree = tree;
         this.blocks = blocks;
         this.complex = complex;
         this.bytes = bytes;
-        int largest = 0;
-        for (PivotBlock[] subtree : blocks) {
-            for (PivotBlock block : subtree) {
-                largest = Math.max(largest, block.forward().rows());
-            }
-        }
-        largestFront = largest;
+        
     }
 
     long bytes() {
@@ -44,25 +38,26 @@ final class TreeSolver {
     Block solve(Block b, boolean adjoint, double[] before, double[] after) {
         int n = b.rows();
         Block rightSides = b.complexIf(complex);
-        int length = b.columns() * rightSides.width();
+        int length = complex ? 2 * b.columns() : Math.ceilDiv(b.columns() * b.width(), Sweep.GROUP) * Sweep.GROUP;
+int firstTop = tree.firstTopVariable();
         List<List<PivotBlock[]>> shares = shareOut(n < PARALLEL_ROWS ? 1 : Math.min(Parallel.threads(), tree.subtrees()));
-        int topSize = n - tree.firstTopVariable();
+        int topSize = n - firstTop;
         double[] x = new double[Math.multiplyExact(length, n + Math.max(0, shares.size() - 1) * topSize)];
-        Parallel.forRanges(n, PARALLEL_ROWS, (from, to) -> load(rightSides, before, x, from, to));
+        Parallel.forRanges(n, PARALLEL_ROWS, (from, to) -> load(rightSides, before, x, length, from, to));
 
-        Parallel.forEach(shares.size(), t -> new Sweep(x, length, adjoint, t * topSize).forward(shares.get(t)));
-        int topStart = tree.firstTopVariable() * length;
+        Parallel.forEach(shares.size(), t -> new Sweep(x, length, complex, adjoint, firstTop, t * topSize).forward(shares.get(t)));
+        int topStart = firstTop * length;
         for (int t = 1; t < shares.size(); t++) {
             add(x, topStart + t * topSize * length, topStart, topSize * length);
         }
         List<PivotBlock[]> top = List.<PivotBlock[]>of(blocks[tree.subtrees()]);
-        Sweep sweep = new Sweep(x, length, adjoint, 0);
+        Sweep sweep = new Sweep(x, length, complex, adjoint, n, 0);
         sweep.forward(top);
         sweep.backward(top);
-        Parallel.forEach(shares.size(), t -> new Sweep(x, length, adjoint, 0).backward(shares.get(t)));
+        Parallel.forEach(shares.size(), t -> new Sweep(x, length, complex, adjoint, n, 0).backward(shares.get(t)));
 
         Block solution = Block.zeros(n, b.columns(), rightSides.complex());
-        Parallel.forRanges(n, PARALLEL_ROWS, (from, to) -> store(x, after, solution, from, to));
+        Parallel.forRanges(n, PARALLEL_ROWS, (from, to) -> store(x, length, after, solution, from, to));
         return solution;
     }
 
@@ -90,15 +85,13 @@ final class TreeSolver {
         return shares;
     }
 
-    private void load(Block b, double[] scale, double[] x, int from, int to) {
-        int length = b.columns() * b.width();
+    private void load(Block b, double[] scale, double[] x, int length, int from, int to) {
         for (int i = from; i < to; i++) {
             copyConjugate(b.data(), b.index(i, 0), b.stride(), x, tree.variableOf[i] * length, 1, b, scale[i]);
         }
     }
 
-    private void store(double[] x, double[] scale, Block b, int from, int to) {
-        int length = b.columns() * b.width();
+    private void store(double[] x, int length, double[] scale, Block b, int from, int to) {
         for (int i = from; i < to; i++) {
             copyConjugate(x, tree.variableOf[i] * length, 1, b.data(), b.index(i, 0), b.stride(), b, scale[i]);
         }
@@ -118,81 +111,5 @@ final class TreeSolver {
         }
     }
 
-    /** One thread's pass. To a real factor, a complex right side is two real ones. */
-    private final class Sweep {
-        private final double[] x;
-        private final int length;
-        private final int sides;
-        private final boolean adjoint;
-        private final int firstTop = tree.firstTopVariable();
-        private final int topShift;
-        private final double[] gathered;
-        private final double[] product;
-
-        Sweep(double[] x, int length, boolean adjoint, int topShift) {
-            this.x = x;
-            this.length = length;
-            this.sides = complex ? length / 2 : length;
-            this.adjoint = adjoint;
-            this.topShift = topShift;
-            gathered = new double[length * largestFront];
-            product = new double[length * largestFront];
-        }
-
-        void forward(List<PivotBlock[]> subtrees) {
-            for (PivotBlock[] subtree : subtrees) {
-                for (PivotBlock block : subtree) {
-                    forward(block);
-                }
-            }
-        }
-
-        void backward(List<PivotBlock[]> subtrees) {
-            for (PivotBlock[] subtree : subtrees) {
-                for (int k = subtree.length - 1; k >= 0; k--) {
-                    backward(subtree[k]);
-                }
-            }
-        }
-
-        /** {@code x2 -= L P^-1 x1}, and {@code x1 = P^-1 x1}. */
-        private void forward(PivotBlock block) {
-            Block factor = adjoint ? block.backward() : block.forward();
-            int pivots = factor.columns();
-            gather(block.variables(), block.first(), pivots);
-            Products.multiply(1, Block.of(gathered, sides, pivots, complex).plain(), factor.adjoint(), 0, Block.of(product, sides, factor.rows(), complex));
-            for (int i = 0; i < pivots; i++) {
-                System.arraycopy(product, i * length, x, block.variables()[block.first() + i] * length, length);
-            }
-            subtract(block.variables(), block.first(), pivots, factor.rows());
-        }
-
-        /** {@code x1 -= P^-1 U x2}. */
-        private void backward(PivotBlock block) {
-            Block factor = adjoint ? block.forward() : block.backward();
-            int pivots = factor.columns();
-            int rest = factor.rows() - pivots;
-            if (rest > 0) {
-                gather(block.variables(), block.first() + pivots, rest);
-                Products.multiply(1, Block.of(gathered, sides, rest, complex).plain(), factor.rows(pivots, factor.rows()).plain(), 0, Block.of(product, sides, pivots, complex));
-                subtract(block.variables(), block.first(), 0, pivots);
-            }
-        }
-
-        private void gather(int[] variables, int first, int count) {
-            for (int i = 0; i < count; i++) {
-                System.arraycopy(x, variables[first + i] * length, gathered, i * length, length);
-            }
-        }
-
-        private void subtract(int[] variables, int first, int from, int to) {
-            for (int i = from; i < to; i++) {
-                int variable = variables[first + i];
-                int write = (variable >= firstTop ? variable + topShift : variable) * length;
-                for (int j = 0; j < length; j++) {
-                    x[write + j] -= product[i * length + j];
-                }
-            }
-        }
-    }
+    
 }
