@@ -1,0 +1,77 @@
+package org.mateq.green;
+
+import java.util.List;
+import org.mateq.Options;
+import org.mateq.green.GreenSolver.Answer;
+import org.mateq.green.GreenSolver.Kind;
+import org.mateq.internal.Monitor;
+import org.mateq.internal.Require;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.StoredMatrix;
+
+/**
+ * {@code X + B X^-1 A = Q}. The answer is the X for which {@code X^-1 A} has its eigenvalues inside the unit circle.
+ * If Q is Hermitian and B = A', some may lie on the circle, and the answer is the limit for {@code Q + i eta I} as eta
+ * falls to 0. {@link Lead} builds these equations from a Hamiltonian.
+ *
+ * <p>The residual is the Frobenius norm of the difference of the two sides over the sum of the norms of the three
+ * terms.
+ */
+public final class GreenEquation {
+    private final Blocks blocks;
+
+    private GreenEquation(Blocks blocks) {
+        this.blocks = blocks;
+    }
+
+    /** The equation with these coefficients, real or complex. */
+    public static GreenEquation of(StoredMatrix a, StoredMatrix b, StoredMatrix q) {
+        int n = Require.square("Q", q);
+        Require.shapeLike("A", a, "Q", q);
+        Require.shapeLike("B", b, "Q", q);
+        Require.memory(100.0 * n * n, "a dense equation of order " + n);
+        return new GreenEquation(new Blocks(Require.dense("A", a), Require.dense("B", b), Require.dense("Q", q)));
+    }
+
+    /** Solves by the best method. */
+    public GreenSolution solve() {
+        return solve(GreenMethod.AUTO, Options.defaults());
+    }
+
+    /**
+     * Solves by the given method.
+     *
+     * @throws org.mateq.NoSolutionException if X would be singular
+     * @throws org.mateq.NotConvergedException if the method gives no answer that passes the check
+     */
+    public GreenSolution solve(GreenMethod method, Options options) {
+        int n = blocks.order();
+        double asymmetry = blocks.a().minus(blocks.b().adjoint()).norm()
+                + Blocks.imaginaryPart(blocks.q()).norm();
+        boolean hermitian = asymmetry <= 1e-15 * blocks.scale();
+        Slices slices = method == GreenMethod.DOUBLING
+                ? Slices.whole(n)
+                : Slices.of(List.of(blocks.q()), List.of(blocks.b(), blocks.a().adjoint()));
+        GreenSolver.requireFit(method, hermitian, slices);
+        return Monitor.run(options, monitor -> {
+            Condensation layer = new Condensation(slices, slices.cut(blocks.q()), slices.cut(SparseMatrix.identity(n)));
+            Matrix onward = slices.corner(blocks.b());
+            Blocks condensed = layer.blocks(slices.corner(blocks.a().adjoint()).adjoint(), onward, hermitian);
+            Kind kind = hermitian ? Kind.HERMITIAN : Kind.GENERAL;
+            Answer answer =
+                    new GreenSolver(condensed, layer.slope(onward.times(0)), slices, kind, monitor).solve(method);
+            SelfEnergies whole = answer.within(slices, n);
+            return new GreenSolution(
+                    blocks.q().minus(whole.right()),
+                    blocks.q().minus(whole.left()),
+                    monitor.report(answer.residual()));
+        });
+    }
+
+    /** The relative residual of any candidate. */
+    public double residual(StoredMatrix x) {
+        Require.shapeLike("X", x, "Q", blocks.q());
+        return blocks.surface(blocks.q().minus(Require.dense("X", x))).residual();
+    }
+}

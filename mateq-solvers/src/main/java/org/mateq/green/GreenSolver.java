@@ -1,0 +1,173 @@
+package org.mateq.green;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.mateq.BadInputException;
+import org.mateq.NoSolutionException;
+import org.mateq.internal.Monitor;
+import org.mateq.internal.Rounding;
+import org.mateq.linalg.Matrix;
+
+/** Runs a method on one equation, and guards its answer: doubling can settle on a wrong X with no sign of trouble. */
+final class GreenSolver {
+    private static final int MOST_DOUBLINGS = 80;
+    private static final int DECIMATIONS = 5;
+    private static final double LARGEST_GROWTH = 1e3;
+    private static final double ACCURATE = 1e-12;
+
+    private final Blocks blocks;
+    private final Blocks slope;
+    private final Slices slices;
+    private final boolean hermitian;
+    private final boolean dissipative;
+    private final Monitor monitor;
+
+    /** The surfaces of the leads that run to the left and to the right, and their modes if those were sorted. */
+    record Answer(Surface left, Surface right, Optional<Modes> modes) {
+        double residual() {
+            return Math.max(left.residual(), right.residual());
+        }
+
+        /** The self-energies at the two ends of a matrix of that order, where the end slices lie. */
+        SelfEnergies within(Slices slices, int order) {
+            int first = slices.size(0);
+            int last = slices.size(slices.count() - 1);
+            int n = right.blocks().order();
+            Matrix tail = right.selfEnergy().submatrix(n - last, n, n - last, n);
+            return new SelfEnergies(
+                    Blocks.embedded(left.selfEnergy().submatrix(0, first, 0, first), order, 0, 0),
+                    Blocks.embedded(tail, order, order - last, order - last));
+        }
+    }
+
+    /** What is known of an equation, which decides how its wanted solution is told from the others. */
+    enum Kind {
+        /** A lead at eta = 0. */
+        HERMITIAN,
+        /** A lead at a positive eta. */
+        DISSIPATIVE,
+        GENERAL
+    }
+
+    GreenSolver(Blocks blocks, Blocks slope, Slices slices, Kind kind, Monitor monitor) {
+        this.blocks = blocks;
+        this.slope = slope;
+        this.slices = slices;
+        this.hermitian = kind == Kind.HERMITIAN;
+        this.dissipative = kind != Kind.GENERAL;
+        this.monitor = monitor;
+    }
+
+    static void requireFit(GreenMethod method, boolean hermitian, Slices slices) {
+        if (hermitian && (method == GreenMethod.DOUBLING || method == GreenMethod.STRUCTURED_DOUBLING)) {
+            throw new BadInputException("doubling needs a positive eta, since it cannot converge within a band at 0");
+        }
+        if (!hermitian && method == GreenMethod.DECIMATED_QZ) {
+            throw new BadInputException("decimated-qz is for eta = 0");
+        }
+        if (method == GreenMethod.STRUCTURED_DOUBLING && slices.count() == 1) {
+            throw new BadInputException("structured-doubling needs layers that are coupled only from their last "
+                    + "rows to the first columns of the next");
+        }
+    }
+
+    Answer solve(GreenMethod method) {
+        Answer answer = method == GreenMethod.AUTO ? automatically() : refined(by(method));
+        double residual = answer.residual();
+        if (hermitian && !(answer.right.green().norm() * blocks.scale() < 1 / Rounding.EPSILON)) {
+            throw new NoSolutionException(
+                    "the Green's function has a pole here, from a surface state or a flat band; use a positive eta");
+        }
+        if (!(residual <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
+            throw monitor.notConverged(monitor.shortfall(residual), answer.right.x(), residual);
+        }
+        if (!isCausal(answer)) {
+            throw monitor.notConverged("X solves the equation, but is not the retarded one", answer.right.x(), residual);
+        }
+        return answer;
+    }
+
+    private Answer automatically() {
+        if (hermitian && !isWorthDecimating(blocks)) {
+            return refined(by(GreenMethod.QZ));
+        }
+        GreenMethod doubling = slices.count() > 2 ? GreenMethod.STRUCTURED_DOUBLING : GreenMethod.DOUBLING;
+        String cause;
+        try {
+            Answer answer = by(hermitian ? GreenMethod.DECIMATED_QZ : doubling);
+            if (answer.residual() <= Rounding.USABLE_RESIDUAL) {
+                answer = refined(answer);
+            }
+            if (answer.residual() <= monitor.tolerance(ACCURATE) && isCausal(answer)) {
+                return answer;
+            }
+            cause = "its answer failed the check";
+        } catch (ArithmeticException breakdown) {
+            cause = String.valueOf(breakdown.getMessage());
+        }
+        if (!hermitian) {
+            monitor.warn("QZ took over from doubling, because " + cause);
+        }
+        return refined(by(GreenMethod.QZ));
+    }
+
+    private static boolean isWorthDecimating(Blocks blocks) {
+        return blocks.order() >= 32;
+    }
+
+    private Answer by(GreenMethod method) {
+        monitor.begin(method.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        int mostSteps = monitor.maxIterations(MOST_DOUBLINGS);
+        return switch (method) {
+            case DOUBLING -> answer(new Decimation(blocks, false).run(mostSteps, monitor), Optional.empty());
+            case STRUCTURED_DOUBLING -> {
+                int last = slices.size(slices.count() - 1);
+                yield answer(
+                        StructuredDoubling.run(blocks, slices.size(0), last, mostSteps, monitor), Optional.empty());
+            }
+            case DECIMATED_QZ -> {
+                Decimation decimation = decimated(blocks);
+                Modes modes = new Modes(decimation.remainder(), null, true);
+                yield answer(decimation.completedBy(modes.selfEnergies()), Optional.of(modes));
+            }
+            case QZ, AUTO -> {
+                Modes modes = new Modes(blocks, slope, hermitian);
+                yield answer(modes.selfEnergies(), hermitian ? Optional.of(modes) : Optional.empty());
+            }
+        };
+    }
+
+    private static Decimation decimated(Blocks blocks) {
+        Decimation decimation = new Decimation(blocks, true);
+        for (int k = 0; k < DECIMATIONS; k++) {
+            decimation.step();
+        }
+        if (decimation.growth() > LARGEST_GROWTH) {
+            throw new ArithmeticException("doubling met a nearly singular matrix");
+        }
+        return decimation;
+    }
+
+    /** The open channels of a Hermitian equation. */
+    static int channels(Blocks blocks, Blocks slope) {
+        try {
+            Blocks chain = isWorthDecimating(blocks) ? decimated(blocks).remainder() : blocks;
+            return new Modes(chain, null, true).channels();
+        } catch (ArithmeticException breakdown) {
+            return new Modes(blocks, slope, true).channels();
+        }
+    }
+
+    private Answer answer(SelfEnergies found, Optional<Modes> modes) {
+        return new Answer(blocks.mirrored().surface(found.left()), blocks.surface(found.right()), modes);
+    }
+
+    private Answer refined(Answer answer) {
+        double target = monitor.tolerance(ACCURATE);
+        return new Answer(answer.left.refined(target, monitor), answer.right.refined(target, monitor), answer.modes);
+    }
+
+    private boolean isCausal(Answer answer) {
+        return !dissipative || (answer.left.isCausal() && answer.right.isCausal());
+    }
+}

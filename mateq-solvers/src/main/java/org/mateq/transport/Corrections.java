@@ -1,0 +1,53 @@
+package org.mateq.transport;
+
+import java.util.function.Function;
+import org.mateq.internal.Monitor;
+import org.mateq.internal.linear.BartelsStewart;
+import org.mateq.internal.linear.Pencil;
+import org.mateq.internal.linear.SylvesterOperator;
+import org.mateq.internal.linear.TimeDomain;
+import org.mateq.linalg.Matrix;
+import org.mateq.transport.NareProblem.Iterate;
+
+/** An iteration that adds to X a correction made from its residual. */
+record Corrections(String stage, int usualLimit, Function<Iterate, Matrix> correction) {
+    /** Below this residual, a step that gains nothing has met rounding. */
+    private static final double NEAR_ROUNDING = 1e-12;
+
+    /** Solves {@code (A - X C) Z + Z (D - C X) = R(X)}. */
+    static Corrections newton() {
+        return new Corrections("newton", 60, iterate -> {
+            SylvesterOperator derivative = SylvesterOperator.sylvester(
+                    TimeDomain.CONTINUOUS,
+                    Pencil.of(iterate.left()),
+                    Pencil.of(iterate.right().adjoint()));
+            return BartelsStewart.of(derivative).solve(iterate.residual().times(-1));
+        });
+    }
+
+    /** Solves that equation with these diagonals in place of its coefficients. */
+    static Corrections fixedPoint(double[] left, double[] right) {
+        Matrix reciprocals = Matrix.generate(
+                left.length, right.length, (i, j) -> left[i] + right[j] > 0 ? 1 / (left[i] + right[j]) : 0);
+        return new Corrections(
+                "fixed-point", 10_000, iterate -> iterate.residual().timesEntrywise(reciprocals));
+    }
+
+    /** @throws ArithmeticException if the iteration diverges */
+    Iterate run(Iterate start, double tolerance, Monitor monitor) {
+        Iterate iterate = start;
+        for (int k = 0; k < monitor.maxIterations(usualLimit) && iterate.relativeResidual() > tolerance; k++) {
+            Iterate next = iterate.movedTo(iterate.x().plus(correction.apply(iterate)));
+            double residual = next.relativeResidual();
+            if (iterate.relativeResidual() < NEAR_ROUNDING && !(residual < iterate.relativeResidual())) {
+                break;
+            }
+            if (!Double.isFinite(residual)) {
+                throw new ArithmeticException("the " + stage + " iteration overflowed the range of double precision");
+            }
+            monitor.step(stage, residual);
+            iterate = next;
+        }
+        return iterate;
+    }
+}

@@ -1,0 +1,43 @@
+package org.mateq.transport;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.mateq.Options;
+import org.mateq.Verdict;
+import org.mateq.internal.Judgement;
+import org.mateq.internal.Rounding;
+import org.mateq.linalg.Matrix;
+import org.mateq.transport.NareProblem.Iterate;
+
+/** A nonnegative solution is the minimal one exactly if {@code A - X C} and {@code D - C X} are M-matrices. */
+final class Minimality {
+    /** In the critical case they are singular, and an X that is right to rounding leaves them on either side. */
+    private static final double SLACK = 1e-7;
+
+    private Minimality() {}
+
+    static Verdict judge(Iterate iterate, Options options) {
+        Judgement judgement = Judgement.ofResidual(iterate.relativeResidual(), options);
+        if (!judgement.accepted()) {
+            return judgement;
+        }
+        return objection(iterate)
+                .map(judgement::rejected)
+                .orElseGet(() -> judgement.confirmed("X is the minimal nonnegative solution", List.of()));
+    }
+
+    static Optional<String> objection(Iterate iterate) {
+        double least = Arrays.stream(iterate.x().toColumnMajor()).min().orElse(0);
+        if (least < -Rounding.USABLE_RESIDUAL * iterate.x().maxNorm()) {
+            return Optional.of("X solves the equation, but has negative entries");
+        }
+        return objection(iterate.left(), iterate.right());
+    }
+
+    static Optional<String> objection(Matrix left, Matrix right) {
+        return new MMatrix(left, SLACK).holds() && new MMatrix(right, SLACK).holds()
+                ? Optional.empty()
+                : Optional.of("X solves the equation, but is not minimal: A - X C or D - C X is no M-matrix");
+    }
+}

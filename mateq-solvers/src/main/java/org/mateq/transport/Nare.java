@@ -1,0 +1,91 @@
+package org.mateq.transport;
+
+import org.mateq.Options;
+import org.mateq.Verdict;
+import org.mateq.internal.Monitor;
+import org.mateq.internal.Require;
+import org.mateq.linalg.StoredMatrix;
+import org.mateq.transport.NareProblem.Iterate;
+
+/**
+ * {@code X C X - X D - A X + B = 0}, where {@code M = [D -C; -B A]} is an M-matrix, singular or not. The answer is the
+ * nonnegative X that is smallest in every entry.
+ *
+ * <p>The residual is the Frobenius norm of the sum of the four terms over the sum of their norms.
+ */
+public final class Nare {
+    private static final String SO_NO_M_MATRIX = ", so [D -C; -B A] is no M-matrix";
+
+    private final NareProblem problem;
+    private final Regime regime;
+
+    private Nare(NareProblem problem, Regime regime) {
+        this.problem = problem;
+        this.regime = regime;
+    }
+
+    /** The equation for an X of the shape of B. */
+    public static Nare of(StoredMatrix a, StoredMatrix b, StoredMatrix c, StoredMatrix d) {
+        boolean leftIsLarger = Require.square("A", a) >= Require.square("D", d);
+        Require.rowsLike("B", b, "A", a);
+        Require.columnsLike("B", b, "D", d);
+        Require.rowsLike("C", c, "D", d);
+        Require.columnsLike("C", c, "A", a);
+        Require.denseMemory(leftIsLarger ? a : d, "Riccati equation");
+        NareProblem problem = new NareProblem(
+                MMatrix.requireSignPattern("A", a, SO_NO_M_MATRIX),
+                MMatrix.requireNonnegative("B", b, SO_NO_M_MATRIX),
+                MMatrix.requireNonnegative("C", c, SO_NO_M_MATRIX),
+                MMatrix.requireSignPattern("D", d, SO_NO_M_MATRIX));
+        String complaint = "[D -C; -B A] is no M-matrix: its signs are right, but it has a negative eigenvalue, "
+                + "as the entries off its diagonal outweigh those on it";
+        return new Nare(problem, Regime.of(problem, complaint));
+    }
+
+    /** The dual equation {@code Y B Y - Y A - D Y + C = 0}. */
+    public Nare dual() {
+        return new Nare(problem.dual(), regime.dual());
+    }
+
+    /** Whether the minimal solution has merged with the next, or nearly: M is about singular, with no drift. */
+    public boolean isNearCritical() {
+        return regime.isNearCritical();
+    }
+
+    /** Solves by the best method, as accurately as rounding allows. */
+    public NareSolution solve() {
+        return solve(NareMethod.AUTO, Options.defaults());
+    }
+
+    /**
+     * Solves by the given method, with the shift if M is singular and irreducible.
+     *
+     * @throws org.mateq.NotConvergedException if the method gives no answer that passes the check
+     */
+    public NareSolution solve(NareMethod method, Options options) {
+        return Monitor.run(options, monitor -> {
+            Iterate answer = new NareSolver(problem, regime, monitor).solve(method);
+            return new NareSolution(answer.x(), monitor.conclude(answer));
+        });
+    }
+
+    /** The relative residual of any candidate. */
+    public double residual(StoredMatrix x) {
+        return candidate(x).relativeResidual();
+    }
+
+    /** Judges whether any candidate is the minimal solution, allowing a relative residual of 1e-8. */
+    public Verdict check(StoredMatrix x) {
+        return check(x, Options.defaults());
+    }
+
+    /** Judges any candidate against the tolerance of the options. */
+    public Verdict check(StoredMatrix x, Options options) {
+        return Minimality.judge(candidate(x), options);
+    }
+
+    private Iterate candidate(StoredMatrix x) {
+        Require.shapeLike("X", x, "B", problem.b());
+        return problem.at(MMatrix.requireReal("X", x)).precise();
+    }
+}

@@ -1,0 +1,88 @@
+package org.mateq.transport;
+
+import org.mateq.internal.Candidate;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.Extended;
+
+/** The coefficients of {@code X C X - X D - A X + B = 0}. */
+record NareProblem(Matrix a, Matrix b, Matrix c, Matrix d) {
+
+    /** The equation of X'. */
+    NareProblem transposed() {
+        return new NareProblem(d.adjoint(), b.adjoint(), c.adjoint(), a.adjoint());
+    }
+
+    /** {@code Y B Y - Y A - D Y + C = 0}. */
+    NareProblem dual() {
+        return new NareProblem(d, c, b, a);
+    }
+
+    Matrix m() {
+        return Matrix.ofBlocks(d, c.times(-1), b.times(-1), a);
+    }
+
+    /**
+     * Guo, Iannazzo and Meini's shift, for a solution with {@code X v1 = v2}. It keeps that solution, and moves the
+     * zero eigenvalue of {@code D - C X} to the right.
+     */
+    NareProblem shifted(Matrix v1, Matrix v2) {
+        double size = MMatrix.largestOnDiagonal(d) / (v1.dot(v1) + v2.dot(v2));
+        Matrix row1 = v1.times(size).adjoint();
+        Matrix row2 = v2.times(size).adjoint();
+        return new NareProblem(
+                a.minus(v2.times(row2)), b.plus(v2.times(row1)), c.minus(v1.times(row2)), d.plus(v1.times(row1)));
+    }
+
+    Iterate at(Matrix x) {
+        Matrix xc = x.times(c);
+        Matrix xcx = xc.times(x);
+        Matrix xd = x.times(d);
+        Matrix ax = a.times(x);
+        double size = xcx.norm() + xd.norm() + ax.norm() + b.norm();
+        return new Iterate(this, x, xc, xcx.minus(xd).minus(ax).plus(b), size);
+    }
+
+    Matrix zero() {
+        return Matrix.zeros(b.rows(), b.columns());
+    }
+
+    /** An approximate solution with its residual. */
+    record Iterate(NareProblem problem, Matrix x, Matrix xc, Matrix residual, double sizeOfTerms) implements Candidate {
+
+        /** {@code A - X C}. */
+        Matrix left() {
+            return problem.a.minus(xc);
+        }
+
+        /** {@code D - C X}. */
+        Matrix right() {
+            return problem.d.minus(problem.c.times(x));
+        }
+
+        @Override
+        public Iterate precise() {
+            Extended wide = Extended.of(x);
+            Extended sum = wide.times(problem.c)
+                    .times(x)
+                    .minus(wide.times(problem.d))
+                    .minus(wide.timesOnLeft(problem.a))
+                    .plus(problem.b);
+            return new Iterate(problem, x, xc, sum.rounded(), sizeOfTerms);
+        }
+
+        @Override
+        public Iterate movedTo(Matrix other) {
+            return problem.at(other);
+        }
+
+        @Override
+        public Matrix magnitude() {
+            Matrix moduli = x.abs();
+            return xc.abs()
+                    .plus(problem.a.abs())
+                    .times(moduli)
+                    .plus(moduli.times(problem.d.abs()))
+                    .plus(problem.b.abs());
+        }
+    }
+}

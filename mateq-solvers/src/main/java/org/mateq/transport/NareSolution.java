@@ -1,0 +1,25 @@
+package org.mateq.transport;
+
+import org.mateq.Report;
+import org.mateq.linalg.Matrix;
+
+/** The checked minimal solution of a {@link Nare}. */
+public final class NareSolution {
+    private final Matrix x;
+    private final Report report;
+
+    NareSolution(Matrix x, Report report) {
+        this.x = x;
+        this.report = report;
+    }
+
+    /** The solution. */
+    public Matrix x() {
+        return x;
+    }
+
+    /** How it was found. */
+    public Report report() {
+        return report;
+    }
+}
