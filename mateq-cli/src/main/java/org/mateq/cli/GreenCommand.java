@@ -126,7 +126,8 @@ final class GreenCommand extends SolverCommand {
         }
         StoredMatrix hamiltonian = inputs.matrix("HD");
         Device device = Device.of(lead, hamiltonian);
-        device = inputs.weight("SD", hamiltonian.rows()).map(device::withOverlap).orElse(device);
+        device =
+                inputs.weight("SD", hamiltonian.rows()).map(device::withOverlap).orElse(device);
         if (inputs.has("VL") || inputs.has("VR")) {
             device = device.withCouplings(inputs.matrix("VL"), inputs.matrix("VR"));
         }

@@ -60,7 +60,8 @@ final class HFunctionCommand extends SolverCommand {
                 .output("H", Numbers.column(onNodes ? h.values() : valuesAt(h, mu)))
                 .output("mu", Numbers.column(mu))
                 .output("moments", Numbers.column(moments))
-                .picture(() -> picture(h, albedo, Math.max(1, Arrays.stream(mu).max().orElse(1))));
+                .picture(() ->
+                        picture(h, albedo, Math.max(1, Arrays.stream(mu).max().orElse(1))));
     }
 
     private static Picture picture(HFunction h, double albedo, double end) {

@@ -35,6 +35,10 @@ final class LeadPictures {
             }
         });
         return new Chart("Bands", "wave number", "energy")
-                .add("bands", Chart.Mark.POINTS, waveNumbers.build().toArray(), energies.build().toArray());
+                .add(
+                        "bands",
+                        Chart.Mark.POINTS,
+                        waveNumbers.build().toArray(),
+                        energies.build().toArray());
     }
 }

@@ -91,6 +91,7 @@ final class Condensation {
     /** {@code trace(G dQ/dE)} over the whole layer, as the derivative of a log-determinant, from the condensed G. */
     Complex trace(Matrix green) {
         Matrix weights = slope.adjoint();
-        return interiorTrace.plus(new Complex(weights.dot(green), weights.times(new Complex(0, 1)).dot(green)));
+        return interiorTrace.plus(
+                new Complex(weights.dot(green), weights.times(new Complex(0, 1)).dot(green)));
     }
 }

@@ -60,8 +60,10 @@ final class Decimation {
         Matrix inverse = Lu.of(chain.q()).inverse();
         Matrix inverseA = inverse.times(chain.a());
         Matrix inverseB = inverse.times(chain.b());
-        Matrix fromRight = hermitian ? chain.b().timesHermitian(inverseA) : chain.b().times(inverseA);
-        Matrix fromLeft = hermitian ? chain.a().timesHermitian(inverseB) : chain.a().times(inverseB);
+        Matrix fromRight =
+                hermitian ? chain.b().timesHermitian(inverseA) : chain.b().times(inverseA);
+        Matrix fromLeft =
+                hermitian ? chain.a().timesHermitian(inverseB) : chain.a().times(inverseB);
         Matrix a = chain.a().times(inverseA);
         Matrix b = hermitian ? a.adjoint() : chain.b().times(inverseB);
         left = left.plus(fromLeft);
@@ -87,7 +89,9 @@ final class Decimation {
         if (rank > width) {
             return;
         }
-        Qr rows = hermitian ? columns : Qr.of(sample(chain.b().adjoint(), chain.a().adjoint(), probes));
+        Qr rows = hermitian
+                ? columns
+                : Qr.of(sample(chain.b().adjoint(), chain.a().adjoint(), probes));
         rank = Math.max(rank, rank(rows.r()));
         if (rank > width) {
             return;

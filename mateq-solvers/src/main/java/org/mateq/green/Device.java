@@ -96,7 +96,8 @@ public final class Device {
     private SelfEnergies ends(LeadSolution source, LeadSolution drain) {
         if (couplings == null) {
             int order = hamiltonian.rows();
-            return new SelfEnergies(source.within(order).left(), drain.within(order).right());
+            return new SelfEnergies(
+                    source.within(order).left(), drain.within(order).right());
         }
         return new SelfEnergies(
                 couplings.left.adjoint().times(source.oppositeGreen()).times(couplings.left),

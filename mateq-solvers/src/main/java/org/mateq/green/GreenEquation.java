@@ -63,9 +63,7 @@ public final class GreenEquation {
                     new GreenSolver(condensed, layer.slope(onward.times(0)), slices, kind, monitor).solve(method);
             SelfEnergies whole = answer.within(slices, n);
             return new GreenSolution(
-                    blocks.q().minus(whole.right()),
-                    blocks.q().minus(whole.left()),
-                    monitor.report(answer.residual()));
+                    blocks.q().minus(whole.right()), blocks.q().minus(whole.left()), monitor.report(answer.residual()));
         });
     }
 

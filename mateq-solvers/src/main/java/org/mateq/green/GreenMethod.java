@@ -4,7 +4,7 @@ package org.mateq.green;
 public enum GreenMethod {
     /** A doubling method if eta is positive and {@link #DECIMATED_QZ} if it is 0; then {@link #QZ} if the check fails. */
     AUTO,
-    /** Doubling, or decimation, for a positive eta. Newton steps mend what rounding has spoiled. */
+    /** Doubling, or decimation, for a positive eta. A wrong answer is mended by Newton steps, or else by QZ. */
     DOUBLING,
     /** Doubling on the two end blocks of a block tridiagonal layer that touches its neighbours only through them. */
     STRUCTURED_DOUBLING,

@@ -14,6 +14,7 @@ final class GreenSolver {
     private static final int DECIMATIONS = 5;
     private static final double LARGEST_GROWTH = 1e3;
     private static final double ACCURATE = 1e-12;
+    private static final double MENDABLE = 1e-4;
 
     private final Blocks blocks;
     private final Blocks slope;
@@ -72,7 +73,11 @@ final class GreenSolver {
     }
 
     Answer solve(GreenMethod method) {
-        Answer answer = method == GreenMethod.AUTO ? automatically() : refined(by(method));
+        Answer answer = switch (method) {
+            case AUTO -> automatically();
+            case DOUBLING, STRUCTURED_DOUBLING, DECIMATED_QZ -> guarded(by(method));
+            case QZ -> refined(by(method));
+        };
         double residual = answer.residual();
         if (hermitian && !(answer.right.green().norm() * blocks.scale() < 1 / Rounding.EPSILON)) {
             throw new NoSolutionException(
@@ -82,7 +87,8 @@ final class GreenSolver {
             throw monitor.notConverged(monitor.shortfall(residual), answer.right.x(), residual);
         }
         if (!isCausal(answer)) {
-            throw monitor.notConverged("X solves the equation, but is not the retarded one", answer.right.x(), residual);
+            throw monitor.notConverged(
+                    "X solves the equation, but is not the retarded one", answer.right.x(), residual);
         }
         return answer;
     }
@@ -92,19 +98,21 @@ final class GreenSolver {
             return refined(by(GreenMethod.QZ));
         }
         GreenMethod doubling = slices.count() > 2 ? GreenMethod.STRUCTURED_DOUBLING : GreenMethod.DOUBLING;
-        String cause;
         try {
-            Answer answer = by(hermitian ? GreenMethod.DECIMATED_QZ : doubling);
-            if (answer.residual() <= Rounding.USABLE_RESIDUAL) {
-                answer = refined(answer);
-            }
-            if (answer.residual() <= monitor.tolerance(ACCURATE) && isCausal(answer)) {
-                return answer;
-            }
-            cause = "its answer failed the check";
+            return guarded(by(hermitian ? GreenMethod.DECIMATED_QZ : doubling));
         } catch (ArithmeticException breakdown) {
-            cause = String.valueOf(breakdown.getMessage());
+            return byQzBecause(String.valueOf(breakdown.getMessage()));
         }
+    }
+
+    private Answer guarded(Answer found) {
+        Answer answer = found.residual() <= MENDABLE ? refined(found) : found;
+        boolean passes = answer.residual() <= monitor.tolerance(ACCURATE) && isCausal(answer);
+        return passes ? answer : byQzBecause("its answer failed the check");
+    }
+
+    /** At eta = 0 the answer comes from QZ either way, so there is nothing to warn of. */
+    private Answer byQzBecause(String cause) {
         if (!hermitian) {
             monitor.warn("QZ took over from doubling, because " + cause);
         }

@@ -15,7 +15,8 @@ record Layer(Slices slices, Tridiagonal h00, Tridiagonal s00, Matrix h01, Matrix
         Slices slices = sliced
                 ? Slices.of(List.<StoredMatrix>of(lead.h00(), lead.s00()), List.of(lead.h01(), lead.s01()))
                 : Slices.whole(lead.order());
-        double largest = IntStream.range(0, slices.count()).map(slices::size).max().orElse(0);
+        double largest =
+                IntStream.range(0, slices.count()).map(slices::size).max().orElse(0);
         Require.memory((100 * largest + 12.0 * lead.order()) * largest, "a lead of order " + lead.order());
         return new Layer(
                 slices,

@@ -51,7 +51,8 @@ public final class Lead {
     public Lead withOverlap(StoredMatrix s00, StoredMatrix s01) {
         Require.shapeLike("S00", s00, "H00", chain.h00());
         Require.shapeLike("S01", s01, "H00", chain.h00());
-        Periodic overlapping = new Periodic(chain.h00(), chain.h01(), hermitian("S00", s00), Require.finite("S01", s01));
+        Periodic overlapping =
+                new Periodic(chain.h00(), chain.h01(), hermitian("S00", s00), Require.finite("S01", s01));
         for (int k = 0; k < (s01.norm() == 0 ? 1 : OVERLAP_SAMPLES); k++) {
             var _ = overlapping.overlapAt(2 * Math.PI * k / OVERLAP_SAMPLES);
         }

@@ -61,7 +61,8 @@ public final class LeadSolution {
 
     /** The transmission through one layer between two such leads, which at eta = 0 is the number of channels. */
     public double transmission() {
-        SelfEnergies ends = new SelfEnergies(answer.left().selfEnergy(), answer.right().selfEnergy());
+        SelfEnergies ends =
+                new SelfEnergies(answer.left().selfEnergy(), answer.right().selfEnergy());
         return Caroli.transmission(answer.right().blocks().q(), ends, isAtEdge());
     }
 

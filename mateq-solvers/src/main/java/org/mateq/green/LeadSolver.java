@@ -29,7 +29,8 @@ final class LeadSolver {
             Kind kind = eta == 0 ? Kind.HERMITIAN : Kind.DISSIPATIVE;
             Answer answer =
                     new GreenSolver(equation.blocks(), equation.slope(), layer.slices(), kind, monitor).solve(method);
-            double density = 0 - equation.interior().trace(answer.right().green()).imaginary() / Math.PI;
+            double density =
+                    0 - equation.interior().trace(answer.right().green()).imaginary() / Math.PI;
             return new LeadSolution(this, z, answer, density, monitor.report(answer.residual()));
         });
     }
@@ -41,7 +42,8 @@ final class LeadSolver {
             return GreenSolver.channels(equation.blocks(), equation.slope());
         } catch (ArithmeticException flatBand) {
             // A flat band makes the pencil singular at its energy alone, and carries no current.
-            Condensed beside = layer.at(Complex.of(energy + 1e-9 * equation.blocks().scale()));
+            Condensed beside =
+                    layer.at(Complex.of(energy + 1e-9 * equation.blocks().scale()));
             return GreenSolver.channels(beside.blocks(), beside.slope());
         }
     }

@@ -31,6 +31,7 @@ final class Modes {
     private final double unit;
     private final Schur schur;
     private final double margin;
+    private final double radius;
     private final List<Matrix> rightward = new ArrayList<>();
     private final List<Matrix> leftward = new ArrayList<>();
     private int channels;
@@ -50,7 +51,10 @@ final class Modes {
         schur = Schur.of(
                 Matrix.ofBlocks(blocks.a().times(1 / unit), zero, blocks.q().times(1 / unit), identity.times(-1)),
                 Matrix.ofBlocks(zero, identity, blocks.b().times(1 / unit), zero));
-        margin = hermitian ? ON_CIRCLE : 0;
+        // Decimation magnifies the split, and a caller without a slope can afford to be refused.
+        double caution = slope == null ? 100 : 1;
+        margin = hermitian ? caution * ON_CIRCLE : 0;
+        radius = caution * CLUSTER;
         if (hermitian) {
             sortTravellingModes();
         }
@@ -98,7 +102,8 @@ final class Modes {
             return;
         }
         Schur front = schur.reordered(i -> side(i) == 0);
-        Matrix step = Lu.of(front.t().submatrix(0, count, 0, count)).solve(front.s().submatrix(0, count, 0, count));
+        Matrix step =
+                Lu.of(front.t().submatrix(0, count, 0, count)).solve(front.s().submatrix(0, count, 0, count));
         if (!Double.isFinite(step.norm())) {
             throw new ArithmeticException("the energy lies on a flat band");
         }
@@ -108,16 +113,17 @@ final class Modes {
         for (int label : Arrays.stream(labels).distinct().toArray()) {
             int size = (int) Arrays.stream(labels).filter(each -> each == label).count();
             Schur cluster = circle.reordered(i -> labels[i] == label);
-            sortCluster(basis.times(cluster.z().columnRange(0, size)), cluster.s().submatrix(0, size, 0, size));
+            sortCluster(
+                    basis.times(cluster.z().columnRange(0, size)), cluster.s().submatrix(0, size, 0, size));
         }
     }
 
     /** A label for each value, which it shares with all that a chain of close neighbours leads to. */
-    private static int[] clusters(List<Complex> values) {
+    private int[] clusters(List<Complex> values) {
         int[] labels = IntStream.range(0, values.size()).toArray();
         for (int i = 0; i < labels.length; i++) {
             for (int j = 0; j < i; j++) {
-                if (labels[i] != labels[j] && values.get(i).minus(values.get(j)).abs() <= CLUSTER) {
+                if (labels[i] != labels[j] && values.get(i).minus(values.get(j)).abs() <= radius) {
                     int merged = labels[i];
                     int kept = labels[j];
                     Arrays.setAll(labels, k -> labels[k] == merged ? kept : labels[k]);
@@ -157,7 +163,8 @@ final class Modes {
                 .count();
         Matrix eigenvectors = cluster.times(nilpotent.v().columnRange(edges, size));
         Matrix y = eigenvectors.rowRange(0, n);
-        Cholesky metric = Cholesky.of(y.adjoint().times(slope.symbol(centre)).times(y).hermitianPart())
+        Cholesky metric = Cholesky.of(
+                        y.adjoint().times(slope.symbol(centre)).times(y).hermitianPart())
                 .orElseThrow(() -> new ArithmeticException("the overlap is not positive definite"));
         Matrix normalized = metric.solveLower(eigenvectors.adjoint()).adjoint();
         HermitianEigen eigen = HermitianEigen.of(current(normalized));

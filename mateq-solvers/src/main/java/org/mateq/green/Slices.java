@@ -78,8 +78,10 @@ record Slices(List<Integer> ends) {
                 set(block, i - ends.get(sliceOf[i]), j - ends.get(sliceOf[j]), real, imaginary);
             }
         });
-        List<Matrix> parts =
-                Arrays.stream(blocks).flatMap(Arrays::stream).map(Storage::adopt).toList();
+        List<Matrix> parts = Arrays.stream(blocks)
+                .flatMap(Arrays::stream)
+                .map(Storage::adopt)
+                .toList();
         return (row, column) -> parts.get(3 * row + column - row + 1);
     }
 

@@ -108,7 +108,8 @@ final class Sweep {
                 + (where.size() > 1 ? " and " + (where.size() - 1) + " more" : "") + ", " + warning));
         Map<String, Integer> uses = new TreeMap<>();
         solved.forEach(point -> uses.merge(point.method, 1, Integer::sum));
-        String usual = Collections.max(uses.entrySet(), Map.Entry.comparingByValue()).getKey();
+        String usual =
+                Collections.max(uses.entrySet(), Map.Entry.comparingByValue()).getKey();
         monitor.resume(new Monitor.Trail(usual, monitor.trail().history()));
         double residual = solved.stream().mapToDouble(Point::residual).max().orElse(0);
         return new Spectrum(energies, List.copyOf(reported), monitor.report(residual));

@@ -10,13 +10,13 @@ import org.mateq.linalg.Matrix;
 import org.mateq.transport.NareProblem.Iterate;
 
 /** An iteration that adds to X a correction made from its residual. */
-record Corrections(String stage, int usualLimit, Function<Iterate, Matrix> correction) {
-    /** Below this residual, a step that gains nothing has met rounding. */
+record Corrections(String stage, int usualLimit, double leastGain, Function<Iterate, Matrix> correction) {
+    /** Below this residual, a step that does not gain the least expected factor has met rounding. */
     private static final double NEAR_ROUNDING = 1e-12;
 
     /** Solves {@code (A - X C) Z + Z (D - C X) = R(X)}. */
     static Corrections newton() {
-        return new Corrections("newton", 60, iterate -> {
+        return new Corrections("newton", 60, 10, iterate -> {
             SylvesterOperator derivative = SylvesterOperator.sylvester(
                     TimeDomain.CONTINUOUS,
                     Pencil.of(iterate.left()),
@@ -30,7 +30,7 @@ record Corrections(String stage, int usualLimit, Function<Iterate, Matrix> corre
         Matrix reciprocals = Matrix.generate(
                 left.length, right.length, (i, j) -> left[i] + right[j] > 0 ? 1 / (left[i] + right[j]) : 0);
         return new Corrections(
-                "fixed-point", 10_000, iterate -> iterate.residual().timesEntrywise(reciprocals));
+                "fixed-point", 10_000, 1, iterate -> iterate.residual().timesEntrywise(reciprocals));
     }
 
     /** @throws ArithmeticException if the iteration diverges */
@@ -39,7 +39,7 @@ record Corrections(String stage, int usualLimit, Function<Iterate, Matrix> corre
         for (int k = 0; k < monitor.maxIterations(usualLimit) && iterate.relativeResidual() > tolerance; k++) {
             Iterate next = iterate.movedTo(iterate.x().plus(correction.apply(iterate)));
             double residual = next.relativeResidual();
-            if (iterate.relativeResidual() < NEAR_ROUNDING && !(residual < iterate.relativeResidual())) {
+            if (iterate.relativeResidual() < NEAR_ROUNDING && !(leastGain * residual < iterate.relativeResidual())) {
                 break;
             }
             if (!Double.isFinite(residual)) {

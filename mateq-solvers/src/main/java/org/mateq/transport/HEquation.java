@@ -97,12 +97,22 @@ public final class HEquation {
         Supplier<double[]> step = albedo == 1 ? iteration::shiftedStep : iteration::step;
         double[] x = ones;
         double residual = defect(x) / scale;
-        for (int k = 0; k < monitor.maxIterations(MOST_STEPS) && residual > monitor.tolerance(TOLERANCE); k++) {
+        for (int k = 0; k < monitor.maxIterations(MOST_STEPS) && !isSettled(x, residual, monitor); k++) {
             x = step.get();
             residual = defect(x) / scale;
             monitor.step(name, residual);
         }
         return x;
+    }
+
+    /** At c = 1 the residual is the square of the error, so the mean must be right too. */
+    private boolean isSettled(double[] x, double residual, Monitor monitor) {
+        double tolerance = monitor.tolerance(TOLERANCE);
+        return !(residual > tolerance) && (albedo < 1 || errorOfMean(x) <= tolerance);
+    }
+
+    private double errorOfMean(double[] x) {
+        return Math.abs(rule.integral(x) / exactMean() - 1);
     }
 
     /** Iterates {@code 1 / H(mu) = sqrt(1 - c) + (c/2) integral of t H(t) / (mu + t)}, whose terms never cancel. */
@@ -145,7 +155,7 @@ public final class HEquation {
                     values,
                     residual);
         }
-        double error = Math.abs(rule.integral(x) / exactMean() - 1);
+        double error = errorOfMean(x);
         if (!(error <= 1e3 * tolerance)) {
             throw monitor.notConverged(
                     "the mean of H is off by " + Rounding.twoDigits(error) + "; so close to c = 1, use rescaled",

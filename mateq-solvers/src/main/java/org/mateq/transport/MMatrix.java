@@ -82,7 +82,9 @@ final class MMatrix {
     }
 
     static double[] diagonalOf(Matrix matrix) {
-        return IntStream.range(0, matrix.rows()).mapToDouble(i -> matrix.get(i, i)).toArray();
+        return IntStream.range(0, matrix.rows())
+                .mapToDouble(i -> matrix.get(i, i))
+                .toArray();
     }
 
     static double largestOnDiagonal(Matrix matrix) {

@@ -72,7 +72,8 @@ final class NareSolver {
                 .run(target, monitor.maxIterations(MOST_DOUBLINGS), monitor);
         Iterate answer = restored(x);
         if (!monitor.isAccurate(answer) && answer.relativeResidual() < CLOSE) {
-            answer = restored(Corrections.newton().run(problem.at(x), target, monitor).x());
+            answer = restored(
+                    Corrections.newton().run(problem.at(x), target, monitor).x());
         }
         return checked(answer);
     }
