@@ -80,6 +80,9 @@ final class GreenCommand extends SolverCommand {
                 .output("dos", Numbers.column(spectrum.densityOfStates()))
                 .output("energies", Numbers.column(energies))
                 .picture(() -> LeadPictures.spectrum(spectrum));
+        if (wannier.areGiven()) {
+            outcome.fact("lead", lead.order() + " orbitals a layer, cut from the Wannier90 file");
+        }
         only.ifPresent(solution -> addMatrices(outcome, solution, ""));
         for (int k = 0; matrices && k < energies.length; k++) {
             if (!Double.isNaN(spectrum.transmission()[k])) {

@@ -62,7 +62,7 @@ public final class Device {
         return new Device(left, hamiltonian, overlap, right, given);
     }
 
-    /** Solves at many energies, on all cores. The channels and the density of states are those of the right lead. */
+    /** Solves at many energies, on all cores. The channels and the density of states are those of the first lead. */
     public Spectrum sweep(double... energies) {
         return sweep(energies, GreenMethod.AUTO, Options.defaults());
     }

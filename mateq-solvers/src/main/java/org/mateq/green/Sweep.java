@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mateq.NoSolutionException;
 import org.mateq.NotConvergedException;
@@ -33,12 +34,15 @@ final class Sweep {
 
         static Point of(LeadSolution source, LeadSolution drain, double transmission) {
             return new Point(
-                    drain.channels(),
-                    drain.densityOfStates(),
+                    source.channels(),
+                    source.densityOfStates(),
                     transmission,
                     Math.max(source.report().residual(), drain.report().residual()),
-                    drain.report().method(),
-                    drain.report().warnings(),
+                    source.report().method(),
+                    Stream.of(source, drain)
+                            .flatMap(each -> each.report().warnings().stream())
+                            .distinct()
+                            .toList(),
                     null);
         }
 

@@ -18,7 +18,7 @@ final class AlternatingDoubling {
     private double lastChange = Double.NaN;
     private double lastContraction = Double.NaN;
 
-    /** The parameters are at least the diagonal entries of A and of D. */
+    /** The iteration is monotone if the parameters are at least the diagonal entries of A and of D. */
     AlternatingDoubling(NareProblem problem, double alpha, double beta) {
         int m = problem.a().rows();
         int n = problem.d().rows();

@@ -3,9 +3,6 @@ package org.mateq.transport;
 import java.util.function.Function;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.linear.BartelsStewart;
-import org.mateq.internal.linear.Pencil;
-import org.mateq.internal.linear.SylvesterOperator;
-import org.mateq.internal.linear.TimeDomain;
 import org.mateq.linalg.Matrix;
 import org.mateq.transport.NareProblem.Iterate;
 
@@ -16,13 +13,12 @@ record Corrections(String stage, int usualLimit, double leastGain, Function<Iter
 
     /** Solves {@code (A - X C) Z + Z (D - C X) = R(X)}. */
     static Corrections newton() {
-        return new Corrections("newton", 60, 10, iterate -> {
-            SylvesterOperator derivative = SylvesterOperator.sylvester(
-                    TimeDomain.CONTINUOUS,
-                    Pencil.of(iterate.left()),
-                    Pencil.of(iterate.right().adjoint()));
-            return BartelsStewart.of(derivative).solve(iterate.residual().times(-1));
-        });
+        return new Corrections(
+                "newton",
+                60,
+                10,
+                iterate -> BartelsStewart.of(iterate.derivative())
+                        .solve(iterate.residual().times(-1)));
     }
 
     /** Solves that equation with these diagonals in place of its coefficients. */

@@ -33,6 +33,20 @@ final class MMatrix {
         enlarged = Lu.of(m.plus(slack, Matrix.diagonal(weights)));
     }
 
+    /** The same test, without a factorization if the diagonal dominates the rows or the columns. */
+    static boolean holds(Matrix m, double slack) {
+        return dominance(m) > -slack || dominance(m.adjoint()) > -slack || new MMatrix(m, slack).holds();
+    }
+
+    /** The least share of a diagonal entry that the rest of its row leaves: a lower bound on the Perron value. */
+    static double dominance(Matrix m) {
+        double[] sums = m.times(Matrix.generate(m.rows(), 1, (_, _) -> 1)).toColumnMajor();
+        return IntStream.range(0, sums.length)
+                .mapToDouble(i -> m.get(i, i) > 0 ? sums[i] / m.get(i, i) : -1)
+                .min()
+                .orElse(0);
+    }
+
     boolean holds() {
         double[] preimage =
                 enlarged.solve(Matrix.ofColumnMajor(weights.length, 1, weights)).toColumnMajor();

@@ -27,16 +27,19 @@ final class Minimality {
                 .orElseGet(() -> judgement.confirmed("X is the minimal nonnegative solution", List.of()));
     }
 
+    static double leastEntry(Matrix x) {
+        return Arrays.stream(x.toColumnMajor()).min().orElse(0);
+    }
+
     static Optional<String> objection(Iterate iterate) {
-        double least = Arrays.stream(iterate.x().toColumnMajor()).min().orElse(0);
-        if (least < -Rounding.USABLE_RESIDUAL * iterate.x().maxNorm()) {
+        if (leastEntry(iterate.x()) < -Rounding.USABLE_RESIDUAL * iterate.x().maxNorm()) {
             return Optional.of("X solves the equation, but has negative entries");
         }
         return objection(iterate.left(), iterate.right());
     }
 
     static Optional<String> objection(Matrix left, Matrix right) {
-        return new MMatrix(left, SLACK).holds() && new MMatrix(right, SLACK).holds()
+        return MMatrix.holds(left, SLACK) && MMatrix.holds(right, SLACK)
                 ? Optional.empty()
                 : Optional.of("X solves the equation, but is not minimal: A - X C or D - C X is no M-matrix");
     }

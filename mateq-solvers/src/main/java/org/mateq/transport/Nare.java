@@ -11,7 +11,7 @@ import org.mateq.transport.NareProblem.Iterate;
  * {@code X C X - X D - A X + B = 0}, where {@code M = [D -C; -B A]} is an M-matrix, singular or not. The answer is the
  * nonnegative X that is smallest in every entry.
  *
- * <p>The residual is the Frobenius norm of the sum of the four terms over the sum of their norms.
+ * <p>The residual is the Frobenius norm of the left side over the sum of those of {@code (A - X C) X}, {@code X D} and B.
  */
 public final class Nare {
     private static final String SO_NO_M_MATRIX = ", so [D -C; -B A] is no M-matrix";

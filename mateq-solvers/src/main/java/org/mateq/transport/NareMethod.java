@@ -2,7 +2,7 @@ package org.mateq.transport;
 
 /** How a nonsymmetric Riccati equation is solved. */
 public enum NareMethod {
-    /** {@link #DOUBLING}, and then {@link #NEWTON} if the check fails. */
+    /** Doubling in mixed precision if the order is large; then {@link #DOUBLING} and {@link #NEWTON}, until the check passes. */
     AUTO,
     /** Doubling with one parameter for A and another for D. */
     DOUBLING,

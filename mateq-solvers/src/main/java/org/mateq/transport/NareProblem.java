@@ -1,6 +1,9 @@
 package org.mateq.transport;
 
 import org.mateq.internal.Candidate;
+import org.mateq.internal.linear.Pencil;
+import org.mateq.internal.linear.SylvesterOperator;
+import org.mateq.internal.linear.TimeDomain;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Extended;
 
@@ -34,24 +37,23 @@ record NareProblem(Matrix a, Matrix b, Matrix c, Matrix d) {
     }
 
     Iterate at(Matrix x) {
-        Matrix xc = x.times(c);
-        Matrix xcx = xc.times(x);
+        Matrix left = a.minus(x.times(c));
+        Matrix leftX = left.times(x);
         Matrix xd = x.times(d);
-        Matrix ax = a.times(x);
-        double size = xcx.norm() + xd.norm() + ax.norm() + b.norm();
-        return new Iterate(this, x, xc, xcx.minus(xd).minus(ax).plus(b), size);
+        return new Iterate(this, x, left, b.minus(leftX).minus(xd), leftX.norm() + xd.norm() + b.norm());
     }
 
     Matrix zero() {
         return Matrix.zeros(b.rows(), b.columns());
     }
 
-    /** An approximate solution with its residual. */
-    record Iterate(NareProblem problem, Matrix x, Matrix xc, Matrix residual, double sizeOfTerms) implements Candidate {
+    /** An approximate solution with its residual, and {@code left = A - X C}. */
+    record Iterate(NareProblem problem, Matrix x, Matrix left, Matrix residual, double sizeOfTerms)
+            implements Candidate {
 
-        /** {@code A - X C}. */
-        Matrix left() {
-            return problem.a.minus(xc);
+        /** The map from Z to {@code (A - X C) Z + Z (D - C X)}. */
+        SylvesterOperator derivative() {
+            return SylvesterOperator.sylvester(TimeDomain.CONTINUOUS, Pencil.of(left), Pencil.of(right().adjoint()));
         }
 
         /** {@code D - C X}. */
@@ -67,7 +69,7 @@ record NareProblem(Matrix a, Matrix b, Matrix c, Matrix d) {
                     .minus(wide.times(problem.d))
                     .minus(wide.timesOnLeft(problem.a))
                     .plus(problem.b);
-            return new Iterate(problem, x, xc, sum.rounded(), sizeOfTerms);
+            return new Iterate(problem, x, left, sum.rounded(), sizeOfTerms);
         }
 
         @Override
@@ -78,7 +80,9 @@ record NareProblem(Matrix a, Matrix b, Matrix c, Matrix d) {
         @Override
         public Matrix magnitude() {
             Matrix moduli = x.abs();
-            return xc.abs()
+            return problem.a
+                    .minus(left)
+                    .abs()
                     .plus(problem.a.abs())
                     .times(moduli)
                     .plus(moduli.times(problem.d.abs()))

@@ -45,6 +45,10 @@ final class NareSolver {
     }
 
     private Iterate automatically() {
+        Optional<Iterate> quick = inMixedPrecision();
+        if (quick.isPresent()) {
+            return quick.get();
+        }
         String cause;
         try {
             Iterate answer = byDoubling(NareMethod.DOUBLING);
@@ -57,6 +61,22 @@ final class NareSolver {
         }
         monitor.warn("Newton's method took over from doubling, because " + cause);
         return by(Corrections.newton());
+    }
+
+    private Optional<Iterate> inMixedPrecision() {
+        if (!MixedPrecision.suits(plain)) {
+            return Optional.empty();
+        }
+        monitor.begin("doubling");
+        try {
+            Iterate found = MixedPrecision.solve(shifted.orElse(plain), plain, monitor);
+            boolean isFinal = shifted.isEmpty() && Minimality.leastEntry(found.x()) >= 0;
+            return Optional.of(isFinal ? found : restored(found.x()))
+                    .filter(monitor::isAccurate)
+                    .map(this::checked);
+        } catch (ArithmeticException breakdown) {
+            return Optional.empty();
+        }
     }
 
     private Iterate byDoubling(NareMethod method) {

@@ -12,11 +12,17 @@ record Regime(double distance, boolean canShift, Matrix u1, Matrix u2, Matrix v1
     /** How far rounding in the data may have moved a singular M-matrix out of the set. */
     private static final double SLACK = 1e-13;
 
-    private static final double SINGULAR = 4 * Rounding.EPSILON;
+    private static final double NEAR = 1e-8;
 
     /** @throws BadInputException with the complaint, if M is no M-matrix */
     static Regime of(NareProblem problem, String complaint) {
-        MMatrix m = new MMatrix(problem.m(), SLACK);
+        Matrix whole = problem.m();
+        double dominance = MMatrix.dominance(whole);
+        if (dominance > NEAR) {
+            Matrix none = Matrix.zeros(0, 1);
+            return new Regime(dominance, false, none, none, none, none);
+        }
+        MMatrix m = new MMatrix(whole, SLACK);
         if (!m.holds()) {
             throw new BadInputException(complaint);
         }
@@ -25,7 +31,7 @@ record Regime(double distance, boolean canShift, Matrix u1, Matrix u2, Matrix v1
         int order = perron.left().rows();
         return new Regime(
                 perron.value(),
-                perron.value() <= SINGULAR && m.isIrreducible(),
+                perron.value() <= 2 * Rounding.EPSILON + Rounding.target(order) && m.isIrreducible(),
                 perron.left().rowRange(0, n),
                 perron.left().rowRange(n, order),
                 perron.right().rowRange(0, n),
@@ -39,7 +45,7 @@ record Regime(double distance, boolean canShift, Matrix u1, Matrix u2, Matrix v1
 
     /** Whether the minimal solution has all but merged with the next. */
     boolean isNearCritical() {
-        return distance < 1e-8 && Math.abs(drift()) < 1e-4;
+        return distance < NEAR && Math.abs(drift()) < 1e-4;
     }
 
     Regime transposed() {

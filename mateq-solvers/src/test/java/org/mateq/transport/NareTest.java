@@ -79,6 +79,13 @@ class NareTest {
         assertClose(x.adjoint().times(ones), ones, 1e-14);
     }
 
+    @ParameterizedTest
+    @CsvSource({"150, 140, 1, 0.1, 1", "140, 150, 3, 0, 1", "130, 160, 0.5, 0, 1e-30", "150, 150, 2, 1e-4, 1e30"})
+    void theFastPathIsAsAccurateAtAnyScale(int n, int m, double speed, double loss, double scale) {
+        Matrix whole = queue(n, m, speed, loss);
+        assertClose(equation(whole.times(scale), n).solve().x(), bySchur(whole, n), 1e-12);
+    }
+
     @Test
     void twoParametersSaveStepsWhenTheScalesDiffer() {
         Nare equation = equation(queue(8, 8, 1e4, 1e-3), 8);

@@ -95,6 +95,14 @@ class TransportTest {
         assertClose(solution.x().toDense(), ones(N, N).times(1.0 / N), 1e-14);
     }
 
+    @ParameterizedTest
+    @CsvSource({"3", "100", "300"})
+    void theCriticalCaseIsSeenThroughRoundedWeights(int n) {
+        TransportSolution solution = Transport.of(ones(n, n), scalar(1.0 / n), scalar(1.0 / n), 0, 0.5)
+                .solve();
+        assertClose(solution.u(), ones(n, n).times(1.0 / n), 1e-14);
+    }
+
     @Test
     void aSublinearIterationDoesNotPassForConverged() {
         Transport critical = Transport.ofFactors(ones(N, 1), ones(1, N), EVEN, EVEN, 0, 0.5);
