@@ -6,8 +6,10 @@ module org.mateq.solvers {
     requires transitive org.mateq.linalg;
 
     exports org.mateq;
+    exports org.mateq.green;
     exports org.mateq.lowrank;
     exports org.mateq.lyapunov;
     exports org.mateq.reduction;
     exports org.mateq.riccati;
+    exports org.mateq.transport;
 }

@@ -10,4 +10,9 @@ public interface Progress {
 
     /** The relative residual after the step or, in a stage that has none, its estimate of the relative error. */
     double error();
+
+    /** How many steps there will be, if that is known, as on a grid of energies; otherwise 0. */
+    default int total() {
+        return 0;
+    }
 }

@@ -78,9 +78,9 @@ final class Chart implements Picture {
         }
         style.setPlotGridLinesColor(new Color(0xE4E4E4)).setPlotGridLinesStroke(new BasicStroke(1));
         style.setChartBackgroundColor(Color.WHITE).setLegendBorderColor(Color.WHITE);
-        style.setXAxisLogarithmic(logX).setYAxisLogarithmic(logY);
-        style.setXAxisLogarithmicDecadeOnly(true).setYAxisLogarithmicDecadeOnly(true);
-        style.setxAxisTickLabelsFormattingFunction(Chart::tick).setyAxisTickLabelsFormattingFunction(Chart::tick);
+        
+        style.setxAxisTickLabelsFormattingFunction(logX ? Chart::power : Chart::tick);
+style.setyAxisTickLabelsFormattingFunction(logY ? Chart::power : Chart::tick);
         style.setMarkerSize(6).setLegendVisible(chart.getSeriesMap().size() > 1);
         style.setLegendPosition(Styler.LegendPosition.OutsideS).setLegendLayout(Styler.LegendLayout.Horizontal);
         chart.paint(canvas, width, height);
@@ -103,7 +103,7 @@ final class Chart implements Picture {
             return;
         }
         Color colour = new Color(COLOURS[chart.getSeriesMap().size() % COLOURS.length]);
-        XYSeries drawn = chart.addSeries(each.name, pick(each.x, shown), pick(each.y, shown));
+        XYSeries drawn = chart.addSeries(each.name, pick(each.x, shown, logX), pick(each.y, shown, logY));
         boolean points = each.mark == Mark.POINTS || each.mark == Mark.LINE_AND_POINTS || shown.length == 1;
         drawn.setMarker(points ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
                 .setMarkerColor(colour)
@@ -119,7 +119,13 @@ final class Chart implements Picture {
         return Double.isFinite(value) && (!logarithmic || value > 1e-300);
     }
 
-    private static double[] pick(double[] values, int[] places) {
-        return Arrays.stream(places).mapToDouble(i -> values[i]).toArray();
+    /** XChart's own logarithmic axes take no custom labels, so logarithms are drawn on a linear axis. */
+    private static double[] pick(double[] values, int[] places, boolean logarithmic) {
+        return Arrays.stream(places).mapToDouble(i -> logarithmic ? Math.log10(values[i]) : values[i]).toArray();
+    }
+
+    private static String power(double exponent) {
+        boolean whole = Math.abs(exponent - Math.rint(exponent)) < 1e-9;
+        return tick(new BigDecimal(Math.pow(10, exponent)).round(new MathContext(whole ? 1 : 4)).doubleValue());
     }
 }

@@ -31,8 +31,13 @@ final class ProgressBar implements Consumer<Progress>, AutoCloseable {
     }
 
     static String line(Progress progress) {
-        int filled = Math.clamp(Math.round(-Math.log10(progress.error()) / DIGITS * WIDTH), 0, WIDTH);
+        int total = progress.total();
+        double share = total > 0 ? (double) progress.iteration() / total : -Math.log10(progress.error()) / DIGITS;
+        int filled = Math.clamp(Math.round(share * WIDTH), 0, WIDTH);
         String bar = "#".repeat(filled) + ".".repeat(WIDTH - filled);
+        if (total > 0) {
+            return "[" + bar + "] " + progress.iteration() + " of " + total + " " + progress.stage();
+        }
         return String.format(
                 Locale.ROOT, "[%s] %s, step %d, %.1e", bar, progress.stage(), progress.iteration(), progress.error());
     }

@@ -63,8 +63,8 @@ final class ReduceCommand extends SolverCommand {
                 .output("B", model.b())
                 .output("C", model.c())
                 .output("D", model.d())
-                .output("hsv", Matrix.ofColumnMajor(values.length, 1, values))
-                .output("bound", Matrix.diagonal(model.errorBound()))
+                .output("hsv", Numbers.column(values))
+                .output("bound", Numbers.column(model.errorBound()))
                 .picture(() -> Picture.sideBySide(List.of(hankelValues(model), bode(system, model))));
     }
 

@@ -30,7 +30,7 @@ final class ResponseCommand extends SolverCommand {
     @Override
     Outcome solve(Inputs inputs, Options options) {
         StateSpace system = system(inputs);
-        double[] frequencies = inputs.optional("w").map(ResponseCommand::frequencies).orElseGet(() -> system.naturalFrequencies(DEFAULT_FREQUENCIES));
+        double[] frequencies = inputs.has("w") ? Numbers.vector(inputs, "w") : system.naturalFrequencies(DEFAULT_FREQUENCIES);
         FrequencyResponse response = system.frequencyResponse(frequencies, options);
         List<Matrix> values = response.values();
         int outputs = values.getFirst().rows();
@@ -41,16 +41,11 @@ final class ResponseCommand extends SolverCommand {
         return Outcome.of(response.report())
                 .output("H", h)
                 .output("mag", h.abs())
-                .output("w", Matrix.ofColumnMajor(frequencies.length, 1, frequencies))
+                .output("w", Numbers.column(frequencies))
                 .picture(() -> bode(response));
     }
 
-    private static double[] frequencies(StoredMatrix w) {
-        if (w.isComplex() || Math.min(w.rows(), w.columns()) != 1) {
-            throw new BadInputException("w must be a real row or column of frequencies");
-        }
-        return w.toDense().toColumnMajor();
-    }
+    
 
     static StateSpace system(Inputs inputs) {
         StoredMatrix a = inputs.matrix("A");

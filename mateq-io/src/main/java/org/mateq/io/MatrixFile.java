@@ -80,6 +80,9 @@ public final class MatrixFile {
         if (MatrixMarketReader.recognizes(text)) {
             return new MatrixFile("Matrix Market", List.of(MatrixMarketReader.variable(path)));
         }
+        if (Wannier90Reader.recognizes(text)) {
+            return new MatrixFile("Wannier90 Hamiltonian", Wannier90Reader.variables(path));
+        }
         throw new FileFormatException(whatElse(head, text));
     }
 

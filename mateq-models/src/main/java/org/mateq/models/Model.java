@@ -26,7 +26,7 @@ public final class Model {
 
     /** Every built-in model. */
     public static List<Model> all() {
-        return Stream.of(ControlModels.all(), GridModels.all())
+        return Stream.of(ControlModels.all(), GridModels.all(), TransportModels.all(), LeadModels.all())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -18,7 +18,7 @@ public final class Monitor {
     private final List<String> warnings = new ArrayList<>();
     private String method = "none";
 
-    private record Step(String stage, int iteration, double error) implements Progress {}
+    private record Step(String stage, int iteration, double error, int total) implements Progress {}
 
     private record Summary(String method, double residual, List<Progress> history, List<String> warnings)
             implements Report {}
@@ -63,7 +63,12 @@ public final class Monitor {
     }
 
     public void step(String stage, double error) {
-        Step step = new Step(stage, history.size() + 1, error);
+        step(stage, error, 0);
+    }
+
+    /** One of a known number of steps. */
+    public void step(String stage, double error, int total) {
+        Step step = new Step(stage, history.size() + 1, error, total);
         history.add(step);
         options.listener().accept(step);
         Parallel.stopIfInterrupted();

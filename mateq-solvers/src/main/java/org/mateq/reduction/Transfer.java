@@ -46,8 +46,7 @@ record Transfer(LargePencil pencil, Matrix b, Matrix c, Matrix d, LowRankSetting
             for (int k = 0; k < count; k++) {
                 values[first + k] = samples[k].value;
                 worst = Math.max(worst, samples[k].residual);
-                monitor.step("frequencies", samples[k].residual);
-            }
+                monitor.step("frequencies", samples[k].residual, values.length); }
         }
         if (!(worst <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
             throw monitor.notConverged(monitor.shortfall(worst), null, worst);
