@@ -20,7 +20,11 @@ public final class FactorizationTimes {
 
     /** The argument is a file with one matrix. */
     public static void main(String[] arguments) throws IOException {
-        Compressed a = Storage.view(MatrixFile.open(Path.of(arguments[0])).variables().getFirst().read().toSparse());
+        Compressed a = Storage.view(MatrixFile.open(Path.of(arguments[0]))
+                .variables()
+                .getFirst()
+                .read()
+                .toSparse());
         Analysis analysis = timed(() -> Analysis.of(a, Ordering.AUTO, 1));
         Symmetry symmetry = Symmetry.of(a);
         SparseFactorization factors = timed(() -> SparseFactorization.of(analysis, a, symmetry));

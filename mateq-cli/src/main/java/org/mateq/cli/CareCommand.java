@@ -1,11 +1,11 @@
 package org.mateq.cli;
 
-import org.mateq.riccati.LowRankRiccatiMethod;
-import org.mateq.riccati.LowRankCareSolution;
-import org.mateq.riccati.LowRankCare;
 import org.mateq.Options;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.riccati.Care;
+import org.mateq.riccati.LowRankCare;
+import org.mateq.riccati.LowRankCareSolution;
+import org.mateq.riccati.LowRankRiccatiMethod;
 import org.mateq.riccati.RiccatiMethod;
 import org.mateq.riccati.RiccatiSolution;
 import picocli.CommandLine.Command;
@@ -18,11 +18,15 @@ import picocli.CommandLine.Option;
             "Continuous algebraic Riccati equation, and the LQR gain.",
             "  A'X E + E'X A - (E'X B + S) R^-1 (B'X E + S') + Q = 0",
             "Inputs: A, B, Q or C (Q = C'C), [R, S, E, K0]. Outputs: X or its factor Z, and K (u = -K x).",
-LowRankOptions.HELP
+            LowRankOptions.HELP
         },
         footer = "mateq care --model vehicles")
 final class CareCommand extends SolverCommand implements Checkable {
-    @Option(names = "--method", paramLabel = "NAME", order = 1, description = "auto (default), doubling, qz or newton; radi or newton-adi for --low-rank.")
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            order = 1,
+            description = "auto (default), doubling, qz or newton; radi or newton-adi for --low-rank.")
     String method = "auto";
 
     @Mixin
@@ -43,14 +47,18 @@ final class CareCommand extends SolverCommand implements Checkable {
     Outcome solve(Inputs inputs, Options options) {
         boolean thin = !inputs.prefers("Q", "C");
         boolean denseMethod = method.equals("doubling") || method.equals("qz");
-        boolean wantsFactor = large.wantsFactor(inputs, thin && !denseMethod, gainOnly || method.equals("radi") || method.equals("newton-adi"));
-        return wantsFactor || LowRankOptions.isStructured(inputs, thin) ? solveLowRank(inputs, options, wantsFactor) : solveDense(inputs, options);
+        boolean wantsFactor = large.wantsFactor(
+                inputs, thin && !denseMethod, gainOnly || method.equals("radi") || method.equals("newton-adi"));
+        return wantsFactor || LowRankOptions.isStructured(inputs, thin)
+                ? solveLowRank(inputs, options, wantsFactor)
+                : solveDense(inputs, options);
     }
 
     private Outcome solveLowRank(Inputs inputs, Options options, boolean wantsFactor) {
         condition.requireUnset();
         LowRankCare equation = lowRankEquation(inputs);
-        LowRankRiccatiMethod chosen = Methods.parse(LowRankRiccatiMethod.class, method.equals("newton") ? "newton-adi" : method, "the low-rank equation");
+        LowRankRiccatiMethod chosen = Methods.parse(
+                LowRankRiccatiMethod.class, method.equals("newton") ? "newton-adi" : method, "the low-rank equation");
         LowRankCareSolution solution = (gainOnly ? equation.gainOnly() : equation).solve(chosen, options);
         Outcome outcome = Outcome.of(solution.report());
         if (!wantsFactor) {
@@ -77,7 +85,8 @@ final class CareCommand extends SolverCommand implements Checkable {
     @Override
     public Outcome check(Inputs inputs, Options options) {
         boolean thin = !inputs.prefers("Q", "C");
-        if (large.wantsFactor(inputs, thin && !inputs.prefers("X", "Z"), false) || LowRankOptions.isStructured(inputs, thin)) {
+        if (large.wantsFactor(inputs, thin && !inputs.prefers("X", "Z"), false)
+                || LowRankOptions.isStructured(inputs, thin)) {
             condition.requireUnset();
             return Outcome.of(lowRankEquation(inputs).check(inputs.matrix("Z"), options));
         }
@@ -90,7 +99,8 @@ final class CareCommand extends SolverCommand implements Checkable {
         StoredMatrix a = inputs.matrix("A");
         StoredMatrix b = inputs.columns("B", a.rows());
         LowRankCare equation = LowRankCare.of(a, b, inputs.factorOfQ("C")).withSettings(large.settings());
-        equation = inputs.weight("R", b.columns()).map(equation::withInputWeight).orElse(equation);
+        equation =
+                inputs.weight("R", b.columns()).map(equation::withInputWeight).orElse(equation);
         equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
         equation = inputs.optional("S").map(equation::withCrossWeight).orElse(equation);
         equation = inputs.optional("G").map(equation::withConstraint).orElse(equation);

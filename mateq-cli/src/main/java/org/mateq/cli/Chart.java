@@ -78,9 +78,9 @@ final class Chart implements Picture {
         }
         style.setPlotGridLinesColor(new Color(0xE4E4E4)).setPlotGridLinesStroke(new BasicStroke(1));
         style.setChartBackgroundColor(Color.WHITE).setLegendBorderColor(Color.WHITE);
-        
+
         style.setxAxisTickLabelsFormattingFunction(logX ? Chart::power : Chart::tick);
-style.setyAxisTickLabelsFormattingFunction(logY ? Chart::power : Chart::tick);
+        style.setyAxisTickLabelsFormattingFunction(logY ? Chart::power : Chart::tick);
         style.setMarkerSize(6).setLegendVisible(chart.getSeriesMap().size() > 1);
         style.setLegendPosition(Styler.LegendPosition.OutsideS).setLegendLayout(Styler.LegendLayout.Horizontal);
         chart.paint(canvas, width, height);
@@ -121,11 +121,15 @@ style.setyAxisTickLabelsFormattingFunction(logY ? Chart::power : Chart::tick);
 
     /** XChart's own logarithmic axes take no custom labels, so logarithms are drawn on a linear axis. */
     private static double[] pick(double[] values, int[] places, boolean logarithmic) {
-        return Arrays.stream(places).mapToDouble(i -> logarithmic ? Math.log10(values[i]) : values[i]).toArray();
+        return Arrays.stream(places)
+                .mapToDouble(i -> logarithmic ? Math.log10(values[i]) : values[i])
+                .toArray();
     }
 
     private static String power(double exponent) {
         boolean whole = Math.abs(exponent - Math.rint(exponent)) < 1e-9;
-        return tick(new BigDecimal(Math.pow(10, exponent)).round(new MathContext(whole ? 1 : 4)).doubleValue());
+        return tick(new BigDecimal(Math.pow(10, exponent))
+                .round(new MathContext(whole ? 1 : 4))
+                .doubleValue());
     }
 }

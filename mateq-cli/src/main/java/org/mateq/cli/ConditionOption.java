@@ -1,8 +1,8 @@
 package org.mateq.cli;
 
-import org.mateq.BadInputException;
 import java.util.function.Supplier;
 import org.mateq.Accuracy;
+import org.mateq.BadInputException;
 import picocli.CommandLine.Option;
 
 /** The option {@code --condition} of the dense solvers. */

@@ -101,7 +101,8 @@ final class Inputs {
     /** The thin matrix that a low-rank solver needs in place of Q. */
     StoredMatrix factorOfQ(String name) {
         if (prefers("Q", name)) {
-            throw new BadInputException("the low-rank solver needs " + name + " in place of Q" + (has(name) ? "; Q= drops Q" : ""));
+            throw new BadInputException(
+                    "the low-rank solver needs " + name + " in place of Q" + (has(name) ? "; Q= drops Q" : ""));
         }
         return matrix(name);
     }

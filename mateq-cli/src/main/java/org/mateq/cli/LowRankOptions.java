@@ -22,30 +22,59 @@ final class LowRankOptions {
 
     private static final int LARGEST_DENSE = 1000;
 
-    @Option(names = "--low-rank", order = 20, description = "Work with thin factors (default for sparse A of order over 1000).")
+    @Option(
+            names = "--low-rank",
+            order = 20,
+            description = "Work with thin factors (default for sparse A of order over 1000).")
     boolean lowRank;
 
     @Option(names = "--dense", order = 21, description = "Work with dense matrices.")
     boolean dense;
 
-    @Option(names = "--shifts", paramLabel = "NAME", order = 22, description = "auto (default), wachspress, penzl or projection.")
-    @Nullable String shifts;
+    @Option(
+            names = "--shifts",
+            paramLabel = "NAME",
+            order = 22,
+            description = "auto (default), wachspress, penzl or projection.")
+    @Nullable
+    String shifts;
 
-    @Option(names = "--solver", paramLabel = "NAME", order = 23, description = "For shifted systems: direct (default), cg or gmres.")
-    @Nullable String solver;
+    @Option(
+            names = "--solver",
+            paramLabel = "NAME",
+            order = 23,
+            description = "For shifted systems: direct (default), cg or gmres.")
+    @Nullable
+    String solver;
 
-    @Option(names = "--ordering", paramLabel = "NAME", order = 24, description = "auto (default), amd or nested-dissection.")
-    @Nullable String ordering;
+    @Option(
+            names = "--ordering",
+            paramLabel = "NAME",
+            order = 24,
+            description = "auto (default), amd or nested-dissection.")
+    @Nullable
+    String ordering;
 
-    @Option(names = "--factor-memory", paramLabel = "MB", order = 25, description = "For kept factorizations (default: 2000).")
-    @Nullable Double factorMemory;
+    @Option(
+            names = "--factor-memory",
+            paramLabel = "MB",
+            order = 25,
+            description = "For kept factorizations (default: 2000).")
+    @Nullable
+    Double factorMemory;
 
     @Option(names = "--compress", order = 26, description = "Cut Z down to as few columns as the tolerance allows.")
     boolean compress;
 
     /** Whether the low-rank solver was asked for, by its flag, by one of its options or by the given reason. */
     boolean isAskedFor(boolean byCommand) {
-        boolean asked = lowRank || byCommand || compress || shifts != null || solver != null || ordering != null || factorMemory != null;
+        boolean asked = lowRank
+                || byCommand
+                || compress
+                || shifts != null
+                || solver != null
+                || ordering != null
+                || factorMemory != null;
         if (asked && dense) {
             throw new BadInputException("--dense does not go with the options and methods of the low-rank solver");
         }
@@ -55,12 +84,19 @@ final class LowRankOptions {
     /** Whether the answer is to be a thin factor rather than a dense X. */
     boolean wantsFactor(Inputs inputs, boolean hasFactorOfQ, boolean byCommand) {
         StoredMatrix a = inputs.matrix("A");
-        return isAskedFor(byCommand) || (!dense && hasFactorOfQ && a instanceof SparseMatrix && a.rows() > LARGEST_DENSE);
+        return isAskedFor(byCommand)
+                || (!dense && hasFactorOfQ && a instanceof SparseMatrix && a.rows() > LARGEST_DENSE);
     }
 
     /** Whether the system has a structure that only the low-rank solvers know, whatever form the answer has. */
     static boolean isStructured(Inputs inputs, boolean hasFactorOfQ) {
-        return inputs.optional("G").isPresent() || inputs.has("UA") || inputs.has("VA") || (hasFactorOfQ && inputs.optional("E").filter(LowRankOptions::hasZeroColumn).isPresent());
+        return inputs.optional("G").isPresent()
+                || inputs.has("UA")
+                || inputs.has("VA")
+                || (hasFactorOfQ
+                        && inputs.optional("E")
+                                .filter(LowRankOptions::hasZeroColumn)
+                                .isPresent());
     }
 
     private static boolean hasZeroColumn(StoredMatrix e) {
@@ -80,6 +116,8 @@ final class LowRankOptions {
 
     /** The equation with the update {@code UA VA'}, if there is one. */
     static <T> Optional<T> updated(Inputs inputs, BiFunction<StoredMatrix, StoredMatrix, T> withUpdate) {
-        return inputs.has("UA") || inputs.has("VA") ? Optional.of(withUpdate.apply(inputs.matrix("UA"), inputs.matrix("VA"))) : Optional.empty();
+        return inputs.has("UA") || inputs.has("VA")
+                ? Optional.of(withUpdate.apply(inputs.matrix("UA"), inputs.matrix("VA")))
+                : Optional.empty();
     }
 }

@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
             "Lyapunov equation.",
             "  A X E' + E X A' + Q = 0",
             "Inputs: A, Q or B (Q = B B'), [E]. Outputs: X, or its factor Z.",
-LowRankOptions.HELP
+            LowRankOptions.HELP
         },
         footer = "mateq lyap --model springs")
 final class LyapCommand extends LyapunovCommand {

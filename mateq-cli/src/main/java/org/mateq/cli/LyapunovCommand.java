@@ -1,10 +1,10 @@
 package org.mateq.cli;
 
-import org.mateq.lyapunov.LowRankLyapunov;
 import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.lyapunov.LinearMethod;
+import org.mateq.lyapunov.LowRankLyapunov;
 import org.mateq.lyapunov.Lyapunov;
 import org.mateq.lyapunov.LyapunovFactor;
 import org.mateq.lyapunov.LyapunovSolution;
@@ -13,7 +13,11 @@ import picocli.CommandLine.Option;
 
 /** What {@code lyap} and {@code dlyap} share: all but the time domain. */
 abstract class LyapunovCommand extends SolverCommand implements Checkable {
-    @Option(names = "--method", paramLabel = "NAME", order = 1, description = "auto (default), smith or schur; adi for --low-rank.")
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            order = 1,
+            description = "auto (default), smith or schur; adi for --low-rank.")
     String method = "auto";
 
     @Option(names = "--transpose", order = 2, description = "Solve with A' and E' for A and E, and with Q = C'C.")
@@ -29,9 +33,9 @@ abstract class LyapunovCommand extends SolverCommand implements Checkable {
     ConditionOption condition = new ConditionOption();
 
     @Mixin
-LowRankOptions large = new LowRankOptions();
+    LowRankOptions large = new LowRankOptions();
 
-abstract boolean isDiscrete();
+    abstract boolean isDiscrete();
 
     @Override
     String inputNames() {
@@ -43,7 +47,9 @@ abstract boolean isDiscrete();
         boolean thin = !inputs.prefers("Q", factorName());
         boolean denseMethod = method.equals("smith") || method.equals("schur");
         boolean wantsFactor = large.wantsFactor(inputs, thin && !denseMethod, method.equals("adi"));
-        return wantsFactor || LowRankOptions.isStructured(inputs, thin) ? solveLowRank(inputs, options, wantsFactor || factor) : solveDense(inputs, options);
+        return wantsFactor || LowRankOptions.isStructured(inputs, thin)
+                ? solveLowRank(inputs, options, wantsFactor || factor)
+                : solveDense(inputs, options);
     }
 
     private Outcome solveLowRank(Inputs inputs, Options options, boolean wantsFactor) {
@@ -80,7 +86,8 @@ abstract boolean isDiscrete();
     @Override
     public Outcome check(Inputs inputs, Options options) {
         boolean thin = !inputs.prefers("Q", factorName());
-        if (large.wantsFactor(inputs, thin && !inputs.prefers("X", "Z"), false) || LowRankOptions.isStructured(inputs, thin)) {
+        if (large.wantsFactor(inputs, thin && !inputs.prefers("X", "Z"), false)
+                || LowRankOptions.isStructured(inputs, thin)) {
             condition.requireUnset();
             return Outcome.of(lowRankEquation(inputs).check(inputs.matrix("Z"), options));
         }
@@ -96,10 +103,13 @@ abstract boolean isDiscrete();
     private LowRankLyapunov lowRankEquation(Inputs inputs) {
         StoredMatrix a = inputs.matrix("A");
         StoredMatrix factorOfQ = inputs.factorOfQ(factorName());
-        LowRankLyapunov equation = transpose ? LowRankLyapunov.ofOutput(a, factorOfQ) : LowRankLyapunov.ofInput(a, factorOfQ);
+        LowRankLyapunov equation =
+                transpose ? LowRankLyapunov.ofOutput(a, factorOfQ) : LowRankLyapunov.ofInput(a, factorOfQ);
         equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
         equation = inputs.optional("G").map(equation::withConstraint).orElse(equation);
-        equation = LowRankOptions.updated(inputs, equation::withUpdate).orElse(equation).withSettings(large.settings());
+        equation = LowRankOptions.updated(inputs, equation::withUpdate)
+                .orElse(equation)
+                .withSettings(large.settings());
         return isDiscrete() ? equation.discrete() : equation;
     }
 

@@ -5,7 +5,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.Options;
-import org.mateq.linalg.Matrix;
 import org.mateq.reduction.BalancedTruncation;
 import org.mateq.reduction.FrequencyResponse;
 import org.mateq.reduction.ReducedModel;
@@ -29,7 +28,8 @@ final class ReduceCommand extends SolverCommand {
     private static final int PLOTTED_FREQUENCIES = 120;
 
     @Option(names = "--order", paramLabel = "N", order = 1, description = "The most states to keep.")
-    @Nullable Integer order;
+    @Nullable
+    Integer order;
 
     @Option(names = "--method", paramLabel = "NAME", order = 2, description = "auto (default), dense or low-rank.")
     String method = "auto";
@@ -78,11 +78,16 @@ final class ReduceCommand extends SolverCommand {
     }
 
     private static Picture hankelValues(ReducedModel model) {
-        double[] values = Arrays.stream(model.hankelValues()).filter(value -> value > 1e-16 * model.hankelValues()[0]).toArray();
+        double[] values = Arrays.stream(model.hankelValues())
+                .filter(value -> value > 1e-16 * model.hankelValues()[0])
+                .toArray();
         double[] cutOff = values.clone();
         int kept = Math.min(values.length, model.order() - model.unstableOrder());
         Arrays.fill(cutOff, 0, kept, Double.NaN);
-        return new Chart("Hankel singular values", "number", "value").logY().add("kept", Chart.Mark.POINTS, Arrays.copyOf(values, kept)).add("cut off", Chart.Mark.POINTS, cutOff);
+        return new Chart("Hankel singular values", "number", "value")
+                .logY()
+                .add("kept", Chart.Mark.POINTS, Arrays.copyOf(values, kept))
+                .add("cut off", Chart.Mark.POINTS, cutOff);
     }
 
     private static Picture bode(StateSpace system, ReducedModel model) {
@@ -90,6 +95,8 @@ final class ReduceCommand extends SolverCommand {
         FrequencyResponse response = system.frequencyResponse(frequencies);
         double[] bound = new double[frequencies.length];
         Arrays.fill(bound, model.errorBound());
-        return ResponseCommand.bode(response).add("error", Chart.Mark.LINE, frequencies, response.errorsOf(model)).add("bound", Chart.Mark.DASHES, frequencies, bound);
+        return ResponseCommand.bode(response)
+                .add("error", Chart.Mark.LINE, frequencies, response.errorsOf(model))
+                .add("bound", Chart.Mark.DASHES, frequencies, bound);
     }
 }

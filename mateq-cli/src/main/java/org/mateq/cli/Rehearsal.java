@@ -20,7 +20,7 @@ final class Rehearsal {
                 List.of("model", "heat2d:150", "-o", file),
                 List.of("care", file, "E=2", "--json"),
                 List.of("lyap", file, "E=2"),
-List.of("care", file, "E=2"),
+                List.of("care", file, "E=2"),
                 List.of("care", "--model", "convection2d:60"),
                 List.of("lyap", "--model", "springs:150", "-o", file),
                 List.of("care", "A=[0 1; 0 0]", "B=[0; 1]", "Q=1", "--condition"));

@@ -1,7 +1,6 @@
 package org.mateq.cli;
 
 import java.util.List;
-import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
@@ -30,14 +29,21 @@ final class ResponseCommand extends SolverCommand {
     @Override
     Outcome solve(Inputs inputs, Options options) {
         StateSpace system = system(inputs);
-        double[] frequencies = inputs.has("w") ? Numbers.vector(inputs, "w") : system.naturalFrequencies(DEFAULT_FREQUENCIES);
+        double[] frequencies =
+                inputs.has("w") ? Numbers.vector(inputs, "w") : system.naturalFrequencies(DEFAULT_FREQUENCIES);
         FrequencyResponse response = system.frequencyResponse(frequencies, options);
         List<Matrix> values = response.values();
         int outputs = values.getFirst().rows();
         int entries = outputs * values.getFirst().columns();
         Matrix h = Matrix.complex(
-                Matrix.generate(values.size(), entries, (k, j) -> values.get(k).entry(j % outputs, j / outputs).real()),
-                Matrix.generate(values.size(), entries, (k, j) -> values.get(k).entry(j % outputs, j / outputs).imaginary()));
+                Matrix.generate(
+                        values.size(),
+                        entries,
+                        (k, j) -> values.get(k).entry(j % outputs, j / outputs).real()),
+                Matrix.generate(
+                        values.size(),
+                        entries,
+                        (k, j) -> values.get(k).entry(j % outputs, j / outputs).imaginary()));
         return Outcome.of(response.report())
                 .output("H", h)
                 .output("mag", h.abs())
@@ -45,19 +51,23 @@ final class ResponseCommand extends SolverCommand {
                 .picture(() -> bode(response));
     }
 
-    
-
     static StateSpace system(Inputs inputs) {
         StoredMatrix a = inputs.matrix("A");
         StateSpace system = StateSpace.of(a, inputs.matrix("B"), inputs.matrix("C"));
         // MATLAB's users write D = 0 for a zero of any shape.
-        system = inputs.optional("D").filter(d -> d.rows() * d.columns() != 1 || d.norm() != 0).map(system::withFeedthrough).orElse(system);
+        system = inputs.optional("D")
+                .filter(d -> d.rows() * d.columns() != 1 || d.norm() != 0)
+                .map(system::withFeedthrough)
+                .orElse(system);
         system = inputs.weight("E", a.rows()).map(system::withMass).orElse(system);
         system = inputs.optional("G").map(system::withConstraint).orElse(system);
         return LowRankOptions.updated(inputs, system::withUpdate).orElse(system);
     }
 
     static Chart bode(FrequencyResponse response) {
-        return new Chart("Bode magnitude", "frequency (rad/s)", "largest singular value").logX().logY().add("system", Chart.Mark.LINE, response.frequencies(), response.gains());
+        return new Chart("Bode magnitude", "frequency (rad/s)", "largest singular value")
+                .logX()
+                .logY()
+                .add("system", Chart.Mark.LINE, response.frequencies(), response.gains());
     }
 }

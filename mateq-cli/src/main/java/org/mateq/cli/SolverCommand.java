@@ -48,7 +48,11 @@ abstract class SolverCommand extends Subcommand {
     @Nullable
     Path plot;
 
-    @Option(names = "--tol", paramLabel = "TOL", order = 60, description = "The relative residual to reach, unless said otherwise above.")
+    @Option(
+            names = "--tol",
+            paramLabel = "TOL",
+            order = 60,
+            description = "The relative residual to reach, unless said otherwise above.")
     @Nullable
     Double tolerance;
 

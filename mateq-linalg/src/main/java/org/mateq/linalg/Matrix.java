@@ -278,7 +278,8 @@ public final class Matrix implements StoredMatrix {
     public Matrix plusProduct(Matrix left, Matrix right) {
         left.requireFit(right);
         if (rows != left.rows || columns != right.columns) {
-            throw new IllegalArgumentException("cannot add a " + left.rows + " x " + right.columns + " product to " + shape());
+            throw new IllegalArgumentException(
+                    "cannot add a " + left.rows + " x " + right.columns + " product to " + shape());
         }
         Block sum = block().complexIf(left.isComplex() || right.isComplex()).copy();
         Products.multiply(1, left.operandFor(sum), right.operandFor(sum), 1, sum);

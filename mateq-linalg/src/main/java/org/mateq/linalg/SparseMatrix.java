@@ -47,7 +47,10 @@ public final class SparseMatrix implements StoredMatrix {
     public boolean isIdentity() {
         boolean identity = rows() == columns() && entries() == rows();
         for (int j = 0; identity && j < columns(); j++) {
-            identity = stored.starts()[j] == j && stored.indices()[j] == j && stored.real(j) == 1 && stored.imaginary(j) == 0;
+            identity = stored.starts()[j] == j
+                    && stored.indices()[j] == j
+                    && stored.real(j) == 1
+                    && stored.imaginary(j) == 0;
         }
         return identity;
     }
@@ -106,7 +109,8 @@ public final class SparseMatrix implements StoredMatrix {
     /** {@code this' x}, without forming the adjoint. */
     public Matrix adjointTimes(Matrix x) {
         if (rows() != x.rows()) {
-            throw new IllegalArgumentException("cannot multiply the adjoint of a " + this + " by " + x.rows() + " x " + x.columns());
+            throw new IllegalArgumentException(
+                    "cannot multiply the adjoint of a " + this + " by " + x.rows() + " x " + x.columns());
         }
         return Matrix.adopt(SparseProducts.multiplyAdjoint(stored, x.block()));
     }

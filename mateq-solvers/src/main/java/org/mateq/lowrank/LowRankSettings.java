@@ -14,7 +14,8 @@ public final class LowRankSettings {
     private final long factorMemory;
     private final boolean compression;
 
-    private LowRankSettings(ShiftStrategy shifts, Ordering ordering, ShiftedSolver solver, long factorMemory, boolean compression) {
+    private LowRankSettings(
+            ShiftStrategy shifts, Ordering ordering, ShiftedSolver solver, long factorMemory, boolean compression) {
         this.shifts = Objects.requireNonNull(shifts);
         this.ordering = Objects.requireNonNull(ordering);
         this.solver = Objects.requireNonNull(solver);

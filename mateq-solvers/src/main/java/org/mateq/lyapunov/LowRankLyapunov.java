@@ -3,7 +3,6 @@ package org.mateq.lyapunov;
 import org.mateq.NoSolutionException;
 import org.mateq.Options;
 import org.mateq.Verdict;
-import org.mateq.internal.Judgement;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.lowrank.Adi;
 import org.mateq.internal.lowrank.CayleyPencil;
@@ -117,13 +116,15 @@ public final class LowRankLyapunov {
             monitor.begin("adi");
             Realization realization = plant.realize();
             LowRankEquation equation = equation(realization);
-            Modes unstable = ModeSearch.unstable(equation.system(), monitor);
+            Modes unstable = ModeSearch.anyUnstable(equation.system(), monitor);
             if (!unstable.isEmpty()) {
                 Complex pole = discrete ? unstable.tidy(CayleyPencil.discreteOf(unstable.worst())) : unstable.worst();
-                throw new NoSolutionException("A has the eigenvalue " + (ofOutput ? pole.conjugate() : pole) + " and so is not stable, as it must be for X to have a factor Z");
+                throw new NoSolutionException("A has the eigenvalue " + (ofOutput ? pole.conjugate() : pole)
+                        + " and so is not stable, as it must be for X to have a factor Z");
             }
             double tolerance = monitor.tolerance(LowRankEquation.DEFAULT_TOLERANCE);
-            LowRankEquation.Checked answer = equation.compressed(Adi.solve(equation, tolerance, "adi", monitor), tolerance);
+            LowRankEquation.Checked answer =
+                    equation.compressed(Adi.solve(equation, tolerance, "adi", monitor), tolerance);
             Matrix z = realization.expanded(answer.factor().orElseThrow().z(), ofOutput);
             return new LyapunovFactor(z, LowRankEquation.conclude(answer, z, monitor));
         });

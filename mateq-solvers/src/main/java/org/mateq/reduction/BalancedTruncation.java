@@ -66,34 +66,50 @@ public final class BalancedTruncation {
     public ReducedModel solve(ReductionMethod method, Options options) {
         return Monitor.run(options, monitor -> {
             Transfer transfer = system.realize();
-            boolean dense = method == ReductionMethod.DENSE || (method == ReductionMethod.AUTO && transfer.pencil().order() <= LARGEST_DENSE);
+            boolean dense = method == ReductionMethod.DENSE
+                    || (method == ReductionMethod.AUTO && transfer.pencil().order() <= LARGEST_DENSE);
             monitor.begin(dense ? "dense" : "low-rank");
-            return truncate(transfer, dense ? DenseGramians.of(transfer) : LowRankGramians.of(transfer, monitor), monitor);
+            return truncate(
+                    transfer, dense ? DenseGramians.of(transfer) : LowRankGramians.of(transfer, monitor), monitor);
         });
     }
 
     /** The square-root method. */
     private ReducedModel truncate(Transfer transfer, Gramians gramians, Monitor monitor) {
         Svd svd = Svd.of(gramians.observable().adjoint().times(gramians.massTimesReachable()));
-        double[] values = Arrays.copyOf(svd.values(), Math.min(svd.values().length, gramians.reachable().rows()));
-        double noise = 4 * Rounding.EPSILON * gramians.observable().norm() * gramians.massTimesReachable().norm();
+        double[] values = Arrays.copyOf(
+                svd.values(), Math.min(svd.values().length, gramians.reachable().rows()));
+        double noise = 4
+                * Rounding.EPSILON
+                * gramians.observable().norm()
+                * gramians.massTimesReachable().norm();
         int kept = statesToKeep(values, noise, gramians.unstable().order(), monitor);
-        double[] factors = Arrays.stream(values, 0, kept).map(value -> 1 / Math.sqrt(value)).toArray();
+        double[] factors = Arrays.stream(values, 0, kept)
+                .map(value -> 1 / Math.sqrt(value))
+                .toArray();
         Matrix right = gramians.reachable().times(svd.v().columnRange(0, kept).scaledColumns(factors));
-        Matrix left = gramians.observable().times(svd.u().columnRange(0, kept).scaledColumns(factors)).adjoint();
-        Part stable = new Part(left.times(gramians.timesA().apply(right)), left.times(gramians.b()), gramians.c().times(right));
+        Matrix left = gramians.observable()
+                .times(svd.u().columnRange(0, kept).scaledColumns(factors))
+                .adjoint();
+        Part stable = new Part(
+                left.times(gramians.timesA().apply(right)),
+                left.times(gramians.b()),
+                gramians.c().times(right));
 
         Part whole = stable.plus(gramians.unstable());
         double bound = boundAfter(values, kept);
         check(transfer, stable, whole, bound + 1e3 * noise, monitor);
-        return new ReducedModel(whole, transfer.d(), values, bound, gramians.unstable().order(), monitor.report(gramians.residual()));
+        return new ReducedModel(
+                whole, transfer.d(), values, bound, gramians.unstable().order(), monitor.report(gramians.residual()));
     }
 
     private int statesToKeep(double[] values, double noise, int unstable, Monitor monitor) {
         if (order.orElse(unstable) < unstable) {
-            throw new NoSolutionException("the system has " + unstable + " modes that are not stable, so the order cannot be " + order.getAsInt());
+            throw new NoSolutionException("the system has " + unstable
+                    + " modes that are not stable, so the order cannot be " + order.getAsInt());
         }
-        int meaningful = (int) Arrays.stream(values).filter(value -> value > noise).count();
+        int meaningful =
+                (int) Arrays.stream(values).filter(value -> value > noise).count();
         int most = Math.min(meaningful, order.orElse(Integer.MAX_VALUE) - unstable);
         double wanted = errorBound.orElse(order.isPresent() || meaningful == 0 ? 0 : DEFAULT_SHARE * values[0]);
         int kept = 0;
@@ -101,7 +117,8 @@ public final class BalancedTruncation {
             kept++;
         }
         if (errorBound.isPresent() && boundAfter(values, kept) > wanted) {
-            monitor.warn("the error bound is " + Rounding.twoDigits(boundAfter(values, kept)) + ", above the " + Rounding.twoDigits(wanted) + " that was asked for");
+            monitor.warn("the error bound is " + Rounding.twoDigits(boundAfter(values, kept)) + ", above the "
+                    + Rounding.twoDigits(wanted) + " that was asked for");
         } else if (errorBound.isEmpty() && kept + unstable < order.orElse(0)) {
             monitor.warn("the order is " + (kept + unstable) + ", since further states would be rounding noise");
         }
@@ -118,13 +135,19 @@ public final class BalancedTruncation {
             return;
         }
         List<Complex> poles = Pencil.of(stable.a()).eigenvalues();
-        poles.stream().filter(pole -> pole.real() >= 0).findFirst().ifPresent(pole -> monitor.warn("truncation left the pole " + pole + " unstable; another order will avoid that"));
+        poles.stream()
+                .filter(pole -> pole.real() >= 0)
+                .findFirst()
+                .ifPresent(pole ->
+                        monitor.warn("truncation left the pole " + pole + " unstable; another order will avoid that"));
         double[] moduli = poles.stream().mapToDouble(Complex::abs).sorted().toArray();
-        for (double frequency : new double[] {0.37 * moduli[0], 1.0137 * moduli[moduli.length / 2], 1.37 * moduli[moduli.length - 1]}) {
+        for (double frequency :
+                new double[] {0.37 * moduli[0], 1.0137 * moduli[moduli.length / 2], 1.37 * moduli[moduli.length - 1]}) {
             Matrix exact = transfer.at(frequency);
             double error = Svd.norm(exact.minus(whole.responseAt(frequency)).minus(transfer.d()));
             if (error > 1.001 * bound + 1e-12 * exact.norm()) {
-                monitor.warn("the Gramians are not accurate enough for so small a bound: the error is " + Rounding.twoDigits(error) + " at the frequency " + Rounding.twoDigits(frequency));
+                monitor.warn("the Gramians are not accurate enough for so small a bound: the error is "
+                        + Rounding.twoDigits(error) + " at the frequency " + Rounding.twoDigits(frequency));
                 return;
             }
         }

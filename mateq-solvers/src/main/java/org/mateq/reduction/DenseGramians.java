@@ -36,18 +36,24 @@ final class DenseGramians {
         Matrix a = ordered.s().submatrix(0, stable, 0, stable);
         Matrix rest = ordered.s().submatrix(stable, order, stable, order);
         Matrix coupling = ordered.s().submatrix(0, stable, stable, order);
-        Matrix y = stable == 0 || stable == order ? coupling : Sylvester.of(a, rest.times(-1), coupling.times(-1)).solve().x();
+        Matrix y = stable == 0 || stable == order
+                ? coupling
+                : Sylvester.of(a, rest.times(-1), coupling.times(-1)).solve().x();
         Matrix inputs = ordered.z().adjoint().times(whole.b());
         Matrix outputs = whole.c().times(ordered.z());
         Matrix b = inputs.rowRange(0, stable).minus(y.times(inputs.rowRange(stable, order)));
         Matrix c = outputs.columnRange(0, stable);
-        Part unstable = new Part(rest, inputs.rowRange(stable, order), outputs.columnRange(stable, order).plus(c.times(y)));
+        Part unstable = new Part(
+                rest,
+                inputs.rowRange(stable, order),
+                outputs.columnRange(stable, order).plus(c.times(y)));
         if (stable == 0) {
             return new Gramians(unstable, a::times, b, c, a, a, a, 0);
         }
         LyapunovFactor reachable = Lyapunov.ofInput(a, b).solveFactor();
         LyapunovFactor observable = Lyapunov.ofOutput(a, c).solveFactor();
-        double residual = Math.max(reachable.report().residual(), observable.report().residual());
+        double residual =
+                Math.max(reachable.report().residual(), observable.report().residual());
         return new Gramians(unstable, a::times, b, c, reachable.z(), reachable.z(), observable.z(), residual);
     }
 
@@ -62,12 +68,19 @@ final class DenseGramians {
         }
         // The singular values of a projector are 0 or at least 1.
         Svd projector = Svd.of(mass.solve(pencil.timesE(identity)));
-        Matrix allowed = projector.u().columnRange(0, (int) Arrays.stream(projector.values()).filter(value -> value > 0.5).count());
-        return new Part(allowed.adjoint().times(part.a()).times(allowed), allowed.adjoint().times(part.b()), part.c().times(allowed));
+        Matrix allowed = projector.u().columnRange(0, (int)
+                Arrays.stream(projector.values()).filter(value -> value > 0.5).count());
+        return new Part(
+                allowed.adjoint().times(part.a()).times(allowed),
+                allowed.adjoint().times(part.b()),
+                part.c().times(allowed));
     }
 
     private static Part balanced(Part part) {
         Balancing d = Balancing.of(part.a(), Matrix.identity(part.order()));
-        return new Part(d.similar(part.a()), d.solve(part.b()), d.times(part.c().adjoint()).adjoint());
+        return new Part(
+                d.similar(part.a()),
+                d.solve(part.b()),
+                d.times(part.c().adjoint()).adjoint());
     }
 }

@@ -9,4 +9,12 @@ import org.mateq.linalg.Matrix;
  * @param massTimesReachable E times the factor of the controllability Gramian
  * @param residual the larger relative residual of the two Lyapunov equations
  */
-record Gramians(Part unstable, UnaryOperator<Matrix> timesA, Matrix b, Matrix c, Matrix reachable, Matrix massTimesReachable, Matrix observable, double residual) {}
+record Gramians(
+        Part unstable,
+        UnaryOperator<Matrix> timesA,
+        Matrix b,
+        Matrix c,
+        Matrix reachable,
+        Matrix massTimesReachable,
+        Matrix observable,
+        double residual) {}

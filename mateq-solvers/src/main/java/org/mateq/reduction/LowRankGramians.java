@@ -67,14 +67,23 @@ final class LowRankGramians {
         LowRankEquation.Checked observable = solve(system.adjoint(), c.adjoint(), "observability");
         Matrix z = reachable.factor().orElseThrow().z();
         double residual = Math.max(reachable.residual(), observable.residual());
-        return new Gramians(unstable, system.pencil()::timesA, b, c, z, system.pencil().timesE(z), observable.factor().orElseThrow().z(), residual);
+        return new Gramians(
+                unstable,
+                system.pencil()::timesA,
+                b,
+                c,
+                z,
+                system.pencil().timesE(z),
+                observable.factor().orElseThrow().z(),
+                residual);
     }
 
     private LowRankEquation.Checked solve(ShiftedSystem oriented, Matrix w, String stage) {
         LowRankEquation equation = LowRankEquation.lyapunov(oriented, oriented.project(w));
         LowRankEquation.Checked answer = Adi.solve(equation, monitor.tolerance(TOLERANCE), stage, monitor);
         if (!(answer.residual() <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
-            throw monitor.notConverged(monitor.shortfall(answer.residual()) + " for the " + stage + " Gramian", null, answer.residual());
+            throw monitor.notConverged(
+                    monitor.shortfall(answer.residual()) + " for the " + stage + " Gramian", null, answer.residual());
         }
         return answer;
     }

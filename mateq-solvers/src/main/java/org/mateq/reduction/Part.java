@@ -12,11 +12,14 @@ record Part(Matrix a, Matrix b, Matrix c) {
     }
 
     Part plus(Part other) {
-        Matrix both = Matrix.ofBlocks(a, Matrix.zeros(order(), other.order()), Matrix.zeros(other.order(), order()), other.a);
+        Matrix both =
+                Matrix.ofBlocks(a, Matrix.zeros(order(), other.order()), Matrix.zeros(other.order(), order()), other.a);
         return new Part(both, b.above(other.b), c.beside(other.c));
     }
 
     Matrix responseAt(double frequency) {
-        return c.times(Lu.of(Matrix.identity(order()).times(new Complex(0, frequency)).minus(a)).solve(b));
+        return c.times(
+                Lu.of(Matrix.identity(order()).times(new Complex(0, frequency)).minus(a))
+                        .solve(b));
     }
 }

@@ -1,9 +1,7 @@
 package org.mateq.reduction;
 
 import org.mateq.Report;
-import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
-import org.mateq.linalg.dense.Lu;
 
 /** {@code x' = A x + B u, y = C x + D u}: the balanced stable states first, and then those that were not stable. */
 public final class ReducedModel {

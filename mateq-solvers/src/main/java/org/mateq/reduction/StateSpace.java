@@ -40,7 +40,8 @@ public final class StateSpace {
     }
 
     private static StateSpace of(Plant plant, StoredMatrix b, StoredMatrix c) {
-        return new StateSpace(plant, plant.columns("B", b), plant.adjointOfRows("C", c), Matrix.zeros(c.rows(), b.columns()));
+        return new StateSpace(
+                plant, plant.columns("B", b), plant.adjointOfRows("C", c), Matrix.zeros(c.rows(), b.columns()));
     }
 
     /** The system with this feedthrough D. */
@@ -97,6 +98,11 @@ public final class StateSpace {
 
     Transfer realize() {
         Realization realization = plant.realize();
-        return new Transfer(realization.pencil(), realization.input("B", b), realization.output("C", adjointOfC).adjoint(), d.plus(realization.feedthrough(b, adjointOfC)), plant.settings());
+        return new Transfer(
+                realization.pencil(),
+                realization.input("B", b),
+                realization.output("C", adjointOfC).adjoint(),
+                d.plus(realization.feedthrough(b, adjointOfC)),
+                plant.settings());
     }
 }

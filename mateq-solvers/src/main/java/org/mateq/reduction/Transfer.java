@@ -30,7 +30,9 @@ record Transfer(LargePencil pencil, Matrix b, Matrix c, Matrix d, LowRankSetting
         ShiftedSystem system = system();
         double lowest = system.slowest() / 10;
         double ratio = 10 * system.scale() / lowest;
-        return IntStream.range(0, count).mapToDouble(k -> lowest * Math.pow(ratio, k / (count - 1.0))).toArray();
+        return IntStream.range(0, count)
+                .mapToDouble(k -> lowest * Math.pow(ratio, k / (count - 1.0)))
+                .toArray();
     }
 
     FrequencyResponse response(double[] frequencies, Monitor monitor) {
@@ -46,7 +48,8 @@ record Transfer(LargePencil pencil, Matrix b, Matrix c, Matrix d, LowRankSetting
             for (int k = 0; k < count; k++) {
                 values[first + k] = samples[k].value;
                 worst = Math.max(worst, samples[k].residual);
-                monitor.step("frequencies", samples[k].residual, values.length); }
+                monitor.step("frequencies", samples[k].residual, values.length);
+            }
         }
         if (!(worst <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
             throw monitor.notConverged(monitor.shortfall(worst), null, worst);

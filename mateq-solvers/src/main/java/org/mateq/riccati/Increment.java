@@ -28,7 +28,8 @@ final class Increment {
     private Increment() {}
 
     static Matrix gramian(Matrix l, Matrix rightSide) {
-        return BartelsStewart.of(SylvesterOperator.lyapunov(TimeDomain.CONTINUOUS, Pencil.of(l.adjoint()))).solve(rightSide.times(-1));
+        return BartelsStewart.of(SylvesterOperator.lyapunov(TimeDomain.CONTINUOUS, Pencil.of(l.adjoint())))
+                .solve(rightSide.times(-1));
     }
 
     /** A small factor of {@code Y^-1}. */
@@ -57,7 +58,8 @@ final class Increment {
         if (least <= LEAST_REACH * b.norm() || values[0] <= 1e-15 * values[values.length - 1]) {
             int weakest = Arrays.stream(reaches).boxed().toList().indexOf(least);
             String state = modes.clearlyUnstable().isEmpty() ? " lies on the imaginary axis" : " is unstable";
-            throw new NoSolutionException("mode " + modes.tidy(modal.values().get(weakest).conjugate()) + state + " and B cannot reach it");
+            throw new NoSolutionException(
+                    "mode " + modes.tidy(modal.values().get(weakest).conjugate()) + state + " and B cannot reach it");
         }
         SignedFactor inverse = inverseOf(y);
         return inverse.with(modes.basis().times(inverse.z()));

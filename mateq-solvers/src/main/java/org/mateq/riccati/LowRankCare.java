@@ -42,7 +42,10 @@ public final class LowRankCare {
     private static LowRankCare of(Plant plant, StoredMatrix b, StoredMatrix c) {
         Matrix inputs = plant.columns("B", b);
         Cholesky unit = Cholesky.of(Matrix.identity(b.columns())).orElseThrow();
-        return new LowRankCare(new LowRankProblem(plant, inputs, plant.adjointOfRows("C", c), unit, Matrix.zeros(b.rows(), b.columns()), null), false);
+        return new LowRankCare(
+                new LowRankProblem(
+                        plant, inputs, plant.adjointOfRows("C", c), unit, Matrix.zeros(b.rows(), b.columns()), null),
+                false);
     }
 
     /** The equation with this mass matrix E. */
@@ -72,20 +75,40 @@ public final class LowRankCare {
     /** The equation with this R, which must be positive definite. */
     public LowRankCare withInputWeight(StoredMatrix r) {
         Require.inputWeight("R", r, problem.b());
-        Cholesky factor = Cholesky.of(Require.hermitian("R", r)).orElseThrow(() -> new BadInputException("R must be positive definite for the low-rank solvers"));
-        return new LowRankCare(new LowRankProblem(problem.plant(), problem.b(), problem.outputs(), factor, problem.s(), problem.initialGain()), gainOnly);
+        Cholesky factor = Cholesky.of(Require.hermitian("R", r))
+                .orElseThrow(() -> new BadInputException("R must be positive definite for the low-rank solvers"));
+        return new LowRankCare(
+                new LowRankProblem(
+                        problem.plant(), problem.b(), problem.outputs(), factor, problem.s(), problem.initialGain()),
+                gainOnly);
     }
 
     /** The equation with this cross weight S. */
     public LowRankCare withCrossWeight(StoredMatrix s) {
         Require.shapeLike("S", s, "B", problem.b());
-        return new LowRankCare(new LowRankProblem(problem.plant(), problem.b(), problem.outputs(), problem.r(), problem.plant().columns("S", s), problem.initialGain()), gainOnly);
+        return new LowRankCare(
+                new LowRankProblem(
+                        problem.plant(),
+                        problem.b(),
+                        problem.outputs(),
+                        problem.r(),
+                        problem.plant().columns("S", s),
+                        problem.initialGain()),
+                gainOnly);
     }
 
     /** The equation with a stabilizing gain for {@link LowRankRiccatiMethod#NEWTON_ADI} to start from. */
     public LowRankCare withInitialGain(StoredMatrix gain) {
         Require.shapeLike("K0", gain, "B'", problem.b().adjoint());
-        return new LowRankCare(new LowRankProblem(problem.plant(), problem.b(), problem.outputs(), problem.r(), problem.s(), problem.plant().adjointOfRows("K0", gain)), gainOnly);
+        return new LowRankCare(
+                new LowRankProblem(
+                        problem.plant(),
+                        problem.b(),
+                        problem.outputs(),
+                        problem.r(),
+                        problem.s(),
+                        problem.plant().adjointOfRows("K0", gain)),
+                gainOnly);
     }
 
     /** The equation, to be solved for K alone, so that the columns of Z need not be stored. */

@@ -1,6 +1,5 @@
 package org.mateq.riccati;
 
-import org.mateq.internal.lowrank.LargePencil;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
@@ -10,6 +9,7 @@ import org.mateq.internal.Judgement;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.linear.TimeDomain;
 import org.mateq.internal.lowrank.Columns;
+import org.mateq.internal.lowrank.LargePencil;
 import org.mateq.internal.lowrank.LowRankEquation;
 import org.mateq.internal.lowrank.ModeSearch;
 import org.mateq.internal.lowrank.Modes;
@@ -26,22 +26,32 @@ import org.mateq.linalg.dense.Cholesky;
  * @param outputs C'
  * @param initialGain K0'
  */
-record LowRankProblem(Plant plant, Matrix b, Matrix outputs, Cholesky r, Matrix s, @Nullable Matrix initialGain) {
+record LowRankProblem(
+        Plant plant,
+        Matrix b,
+        Matrix outputs,
+        Cholesky r,
+        Matrix s,
+        @Nullable Matrix initialGain) {
 
     LowRankProblem with(Plant other) {
         return new LowRankProblem(other, b, outputs, r, s, initialGain);
     }
 
     LowRankCareSolution solve(LowRankRiccatiMethod method, boolean gainOnly, Monitor monitor) {
-        boolean newton = method == LowRankRiccatiMethod.NEWTON_ADI || (method == LowRankRiccatiMethod.AUTO && initialGain != null);
+        boolean newton = method == LowRankRiccatiMethod.NEWTON_ADI
+                || (method == LowRankRiccatiMethod.AUTO && initialGain != null);
         monitor.begin(newton ? "newton-adi" : "radi");
         Realization realization = plant.realize();
         LowRankEquation equation = equation(realization, newton);
         if (realization.feedthrough(b, outputs).norm() > 0) {
-            monitor.warn("the algebraic equations feed the input through to the output, and the cost leaves that part out");
+            monitor.warn(
+                    "the algebraic equations feed the input through to the output, and the cost leaves that part out");
         }
         double tolerance = monitor.tolerance(LowRankEquation.DEFAULT_TOLERANCE);
-        LowRankIterate zero = LowRankIterate.zero(equation, gainOnly ? equation.sketch() : Columns.kept(equation.b().rows()));
+        LowRankIterate zero = LowRankIterate.zero(
+                equation,
+                gainOnly ? equation.sketch() : Columns.kept(equation.b().rows()));
         LowRankIterate last = newton
                 ? new NewtonAdi(zero, monitor).run(startingGain(zero, realization, monitor), tolerance)
                 : new Radi(zero).run(tolerance, monitor);
@@ -53,7 +63,9 @@ record LowRankProblem(Plant plant, Matrix b, Matrix outputs, Cholesky r, Matrix 
         }
         LowRankEquation.Checked answer = equation.compressed(equation.check(last.x(), last.residual()), tolerance);
         Matrix gain = r.solveUpper(realization.expandedGain(answer.gain()).adjoint());
-        SignedFactor x = answer.factor().map(factor -> factor.with(realization.expanded(factor.z(), true))).orElse(null);
+        SignedFactor x = answer.factor()
+                .map(factor -> factor.with(realization.expanded(factor.z(), true)))
+                .orElse(null);
         return new LowRankCareSolution(x, gain, LowRankEquation.conclude(answer, x == null ? gain : x.z(), monitor));
     }
 
@@ -62,10 +74,13 @@ record LowRankProblem(Plant plant, Matrix b, Matrix outputs, Cholesky r, Matrix 
             return zero.stabilizingGain(monitor);
         }
         ShiftedSystem system = zero.equation().system();
-        Matrix gain = system.project(realization.output("K0", initialGain).times(r.upper().adjoint()));
-        Modes modes = ModeSearch.unstable(system.plus(gain.times(-1), zero.equation().b()), monitor);
+        Matrix gain = system.project(
+                realization.output("K0", initialGain).times(r.upper().adjoint()));
+        Modes modes =
+                ModeSearch.unstable(system.plus(gain.times(-1), zero.equation().b()), monitor);
         if (!modes.isEmpty()) {
-            throw new BadInputException("K0 leaves the pole " + modes.worst() + " unstable; leave it out, and a gain that stabilizes is found");
+            throw new BadInputException("K0 leaves the pole " + modes.worst()
+                    + " unstable; leave it out, and a gain that stabilizes is found");
         }
         return gain;
     }
@@ -84,14 +99,19 @@ record LowRankProblem(Plant plant, Matrix b, Matrix outputs, Cholesky r, Matrix 
             return judgement.rejected(RiccatiCheck.notStabilizing(modes.worst()));
         }
         return modes.isEmpty()
-                ? judgement.confirmed("X is the stabilizing solution", monitor.report(0).warnings())
-                : judgement.confirmed("X is the semi-stabilizing solution", List.of(RiccatiCheck.semiStabilizing(TimeDomain.CONTINUOUS, modes.worst())));
+                ? judgement.confirmed(
+                        "X is the stabilizing solution", monitor.report(0).warnings())
+                : judgement.confirmed(
+                        "X is the semi-stabilizing solution",
+                        List.of(RiccatiCheck.semiStabilizing(TimeDomain.CONTINUOUS, modes.worst())));
     }
 
     private LowRankEquation equation(Realization realization, boolean reused) {
-LargePencil pencil = realization.pencil().adjoint();
-ShiftedSystem system = reused ? ShiftedSystem.forReuse(pencil, plant.settings()) : ShiftedSystem.of(pencil, plant.settings());
-        Matrix unweighting = r.upper().isIdentity() ? Matrix.identity(b.columns()) : r.solveUpper(Matrix.identity(b.columns()));
+        LargePencil pencil = realization.pencil().adjoint();
+        ShiftedSystem system =
+                reused ? ShiftedSystem.forReuse(pencil, plant.settings()) : ShiftedSystem.of(pencil, plant.settings());
+        Matrix unweighting =
+                r.upper().isIdentity() ? Matrix.identity(b.columns()) : r.solveUpper(Matrix.identity(b.columns()));
         return new LowRankEquation(
                 system,
                 system.project(realization.output("C", outputs)),

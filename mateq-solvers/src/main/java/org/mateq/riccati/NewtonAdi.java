@@ -20,14 +20,14 @@ final class NewtonAdi {
     private final LowRankEquation equation;
     private final Monitor monitor;
     private Matrix nextGain;
-private SignedFactor adiResidual;
+    private SignedFactor adiResidual;
 
     NewtonAdi(LowRankIterate zero, Monitor monitor) {
         this.zero = zero;
         this.equation = zero.equation();
         this.monitor = monitor;
         nextGain = zero.gain();
-adiResidual = zero.residual();
+        adiResidual = zero.residual();
     }
 
     /** Iterates from a stabilizing gain. */
@@ -35,7 +35,9 @@ adiResidual = zero.residual();
         // Only the gain of X = 0 comes with an X to search from.
         boolean hasX = startingGain.minus(zero.gain()).norm() == 0;
         LowRankIterate current = new LowRankIterate(equation, zero.x(), startingGain, zero.residual());
-        double size = equation.size() > 0 ? equation.size() : SignedFactor.of(startingGain).norm();
+        double size = equation.size() > 0
+                ? equation.size()
+                : SignedFactor.of(startingGain).norm();
         double target = equation.size() > 0 ? equation.target(tolerance) : 0.1 * tolerance * size;
         double norm = hasX ? current.residual().norm() : size;
         for (int step = 0; step < monitor.maxIterations(MOST_STEPS) && (norm > target || !hasX); step++) {
@@ -51,7 +53,8 @@ adiResidual = zero.residual();
 
     private LowRankIterate kleinmanStep(LowRankIterate from, double target) {
         Matrix feedback = from.gain().minus(equation.s());
-        SignedFactor constant = feedback.norm() == 0 ? zero.residual() : zero.residual().plus(SignedFactor.of(feedback));
+        SignedFactor constant =
+                feedback.norm() == 0 ? zero.residual() : zero.residual().plus(SignedFactor.of(feedback));
         Columns x = from.x().fresh();
         nextGain = equation.s();
         Adi adi = new Adi(from.closedLoop(), constant, x);
@@ -59,7 +62,11 @@ adiResidual = zero.residual();
             throw new ArithmeticException("ADI did not converge within a Newton step");
         }
         adiResidual = adi.residual();
-return new LowRankIterate(equation, x, nextGain, adiResidual.plus(SignedFactor.of(nextGain.minus(from.gain())).times(-1)));
+        return new LowRankIterate(
+                equation,
+                x,
+                nextGain,
+                adiResidual.plus(SignedFactor.of(nextGain.minus(from.gain())).times(-1)));
     }
 
     /** At the share t of the step, the residual is {@code (1 - t) old + t F - t^2 D D'}. */
@@ -81,8 +88,13 @@ return new LowRankIterate(equation, x, nextGain, adiResidual.plus(SignedFactor.o
         if (best == 1 || least > 0.99 * products.get(0, 0)) {
             return to;
         }
-        SignedFactor residual = terms[0].times(1 - best).plus(terms[1].times(best)).plus(terms[2].times(-best * best));
+        SignedFactor residual =
+                terms[0].times(1 - best).plus(terms[1].times(best)).plus(terms[2].times(-best * best));
         to.x().blend(best, from.x());
-        return new LowRankIterate(equation, to.x(), from.gain().plus(best, change), residual.compressed(Rounding.EPSILON * residual.norm()));
+        return new LowRankIterate(
+                equation,
+                to.x(),
+                from.gain().plus(best, change),
+                residual.compressed(Rounding.EPSILON * residual.norm()));
     }
 }

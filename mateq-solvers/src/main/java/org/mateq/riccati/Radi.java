@@ -82,7 +82,10 @@ final class Radi {
         Matrix seen = b.adjoint().times(solved);
         Matrix mixing = closedLoopMixing(seen);
         Matrix reach = seen.times(mixing).adjoint();
-        Matrix y = signature.times(Matrix.identity(width)).plus(reach.timesHermitian(reach.adjoint())).times(-0.5 / shift.real());
+        Matrix y = signature
+                .times(Matrix.identity(width))
+                .plus(reach.timesHermitian(reach.adjoint()))
+                .times(-0.5 / shift.real());
         return add(solved, mixing, reach, Matrix.identity(width), y);
     }
 
@@ -93,10 +96,15 @@ final class Radi {
         Matrix v = complex.real().beside(complex.imaginary().times(shift.abs() / shift.imaginary()));
         Matrix identity = Matrix.identity(width);
         Matrix decay = identity.times(-shift.real());
-        Matrix l = Matrix.ofBlocks(decay, identity.times(-shift.abs()), identity.times(shift.imaginary() * shift.imaginary() / shift.abs()), decay);
+        Matrix l = Matrix.ofBlocks(
+                decay,
+                identity.times(-shift.abs()),
+                identity.times(shift.imaginary() * shift.imaginary() / shift.abs()),
+                decay);
         Matrix g = identity.beside(Matrix.zeros(width, width));
         Matrix reach = v.adjoint().times(b);
-        Matrix y = Increment.gramian(l, g.adjoint().times(signature.times(g)).plus(reach.timesHermitian(reach.adjoint())));
+        Matrix y =
+                Increment.gramian(l, g.adjoint().times(signature.times(g)).plus(reach.timesHermitian(reach.adjoint())));
         return add(v, Matrix.identity(2 * width), reach, g, y);
     }
 
@@ -110,7 +118,8 @@ final class Radi {
     private Matrix add(Matrix columns, Matrix mixing, Matrix reach, Matrix g, Matrix y) {
         SignedFactor inverse = Increment.inverseOf(y);
         Matrix z = columns.times(mixing.times(inverse.z()));
-        Matrix coefficients = inverse.signed(inverse.z().adjoint().times(signature.times(g).adjoint().beside(reach)));
+        Matrix coefficients = inverse.signed(
+                inverse.z().adjoint().times(signature.times(g).adjoint().beside(reach)));
         state = state.plusProduct(system.pencil().timesE(z), coefficients);
         x.add(inverse.with(z));
         return z;
@@ -122,7 +131,15 @@ final class Radi {
         Matrix current = a.minus(coordinates.apply(gain()).times(inputs.adjoint()));
         int n = a.rows();
         Matrix weight = signature.with(residual).times(Matrix.identity(n)).hermitianPart();
-        RiccatiProblem small = new RiccatiProblem(TimeDomain.CONTINUOUS, current.adjoint(), Matrix.identity(n), inputs, weight, Matrix.identity(b.columns()), Matrix.zeros(n, b.columns()), null);
+        RiccatiProblem small = new RiccatiProblem(
+                TimeDomain.CONTINUOUS,
+                current.adjoint(),
+                Matrix.identity(n),
+                inputs,
+                weight,
+                Matrix.identity(b.columns()),
+                Matrix.zeros(n, b.columns()),
+                null);
         try {
             Doubling doubling = new Doubling(Iterate.atZero(small));
             doubling.run(1e-3, 30, Monitor.silent());

@@ -47,9 +47,7 @@ final class RiccatiCheck {
             case Stability.Marginal(Complex pole) ->
                 judgement.confirmed(
                         "X is the semi-stabilizing solution", List.of(semiStabilizing(problem.time(), pole)));
-            case Stability.Unstable(Complex pole) ->
-                judgement.rejected(
-                        notStabilizing(pole));
+            case Stability.Unstable(Complex pole) -> judgement.rejected(notStabilizing(pole));
         };
     }
 

@@ -16,7 +16,21 @@ public record Diagonalization(List<Complex> values, Matrix vectors) {
         int n = a.rows();
         double[] values = new double[2 * n];
         Block vectors = Block.zeros(n, n, true);
-        Lapack.require("zgeev", 'N', 'V', n, Storage.copy(a, true), values, Block.zeros(0, 0, true), vectors, WORK, new double[2 * n]);
-        return new Diagonalization(IntStream.range(0, n).mapToObj(i -> new Complex(values[2 * i], values[2 * i + 1])).toList(), Storage.adopt(vectors));
+        Lapack.require(
+                "zgeev",
+                'N',
+                'V',
+                n,
+                Storage.copy(a, true),
+                values,
+                Block.zeros(0, 0, true),
+                vectors,
+                WORK,
+                new double[2 * n]);
+        return new Diagonalization(
+                IntStream.range(0, n)
+                        .mapToObj(i -> new Complex(values[2 * i], values[2 * i + 1]))
+                        .toList(),
+                Storage.adopt(vectors));
     }
 }

@@ -182,7 +182,14 @@ public final class Blas {
         int[] info = {0};
         MemorySegment routine = a.complex() ? Factor.COMPLEX_CHOLESKY : Factor.REAL_CHOLESKY;
         try {
-            Factor.CALL.invokeExact(routine, Factor.LOWER, pointer(a.rows()), start(a), pointer(a.stride()), MemorySegment.ofArray(info), Factor.ONE_LETTER);
+            Factor.CALL.invokeExact(
+                    routine,
+                    Factor.LOWER,
+                    pointer(a.rows()),
+                    start(a),
+                    pointer(a.stride()),
+                    MemorySegment.ofArray(info),
+                    Factor.ONE_LETTER);
         } catch (Throwable failure) {
             throw Failures.unchecked(failure);
         }

@@ -10,11 +10,11 @@ public final class Transposition {
     public static Block adjoint(Block source) {
         Block target = Block.zeros(source.columns(), source.rows(), source.complex());
         copyAdjoint(source, target);
-return target;
-}
+        return target;
+    }
 
-public static void copyAdjoint(Block source, Block target) {
-Parallel.forRanges(source.rows(), 1 + PARALLEL_ENTRIES / (1 + source.columns()), (top, bottom) -> {
+    public static void copyAdjoint(Block source, Block target) {
+        Parallel.forRanges(source.rows(), 1 + PARALLEL_ENTRIES / (1 + source.columns()), (top, bottom) -> {
             for (int from = 0; from < source.columns(); from += STRIP) {
                 int to = Math.min(source.columns(), from + STRIP);
                 for (int i = top; i < bottom; i++) {
@@ -22,7 +22,7 @@ Parallel.forRanges(source.rows(), 1 + PARALLEL_ENTRIES / (1 + source.columns()),
                 }
             }
         });
-}
+    }
 
     /** Makes a square block Hermitian from its lower triangle. */
     public static void mirrorLower(Block block) {

@@ -31,7 +31,8 @@ final class Arnoldi {
     /** Adds a column, and says whether the space so far was invariant. It then goes on in a random direction. */
     boolean extend() {
         Parallel.stopIfInterrupted();
-        Matrix image = operator.apply(Storage.adopt(basis.columns(size, size + 1).copy()));
+        Matrix image =
+                operator.apply(Storage.adopt(basis.columns(size, size + 1).copy()));
         if (!Double.isFinite(image.norm())) {
             throw new ArithmeticException("the computation overflowed");
         }
@@ -46,7 +47,8 @@ final class Arnoldi {
             next = Storage.copy(Matrix.generate(basis.rows(), 1, (_, _) -> random.nextDouble() - 0.5), basis.complex());
             length = orthogonalize(next, Block.zeros(size, 1, basis.complex()));
         }
-        basis.columns(size, size + 1).assign(Storage.view(Storage.adopt(next).times(size < basis.rows() ? 1 / length : 0)));
+        basis.columns(size, size + 1)
+                .assign(Storage.view(Storage.adopt(next).times(size < basis.rows() ? 1 / length : 0)));
         return invariant;
     }
 
@@ -73,7 +75,12 @@ final class Arnoldi {
     Matrix combine(Matrix y) {
         boolean complex = basis.complex() || y.isComplex();
         Block result = Block.zeros(basis.rows(), y.columns(), complex);
-        Products.multiply(1, basis.columns(0, size).complexIf(complex).plain(), Storage.view(y).complexIf(complex).plain(), 0, result);
+        Products.multiply(
+                1,
+                basis.columns(0, size).complexIf(complex).plain(),
+                Storage.view(y).complexIf(complex).plain(),
+                0,
+                result);
         return Storage.adopt(result);
     }
 

@@ -36,6 +36,7 @@ public record ConjugateGradients(UnaryOperator<Matrix> operator, UnaryOperator<M
             residual = residual.plus(-product / curvature, image);
             lastProduct = product;
         }
-        return new IterativeSolution(x, size == 0 ? 0 : b.minus(operator.apply(x)).norm() / size, steps);
+        return new IterativeSolution(
+                x, size == 0 ? 0 : b.minus(operator.apply(x)).norm() / size, steps);
     }
 }

@@ -25,7 +25,9 @@ public record Gmres(UnaryOperator<Matrix> operator, UnaryOperator<Matrix> precon
             int capacity = Math.min(Math.min(restart, b.rows()), mostSteps - steps);
             Arnoldi arnoldi = new Arnoldi(v -> operator.apply(preconditioner.apply(v)), residual, capacity);
             double before = residual.norm();
-            x = x.plus(preconditioner.apply(cycle(arnoldi, capacity, target / before)).times(before));
+            x = x.plus(preconditioner
+                    .apply(cycle(arnoldi, capacity, target / before))
+                    .times(before));
             residual = b.minus(operator.apply(x));
             steps += arnoldi.size();
             gaining = residual.norm() < 0.999 * before;
@@ -40,7 +42,8 @@ public record Gmres(UnaryOperator<Matrix> operator, UnaryOperator<Matrix> precon
             int k = arnoldi.size();
             Matrix column = arnoldi.projection().columnRange(k - 1, k);
             Complex overlap = column.rowRange(0, k).adjoint().times(nullVector).entry(0, 0);
-            nullVector = nullVector.above(Matrix.identity(1).times(overlap.times(-1 / column.entry(k, 0).real())));
+            nullVector = nullVector.above(Matrix.identity(1)
+                    .times(overlap.times(-1 / column.entry(k, 0).real())));
             nullVector = nullVector.times(1 / nullVector.norm());
             if (nullVector.entry(0, 0).abs() <= target) {
                 break;

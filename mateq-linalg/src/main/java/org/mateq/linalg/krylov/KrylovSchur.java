@@ -39,13 +39,17 @@ public final class KrylovSchur {
 
     /** Largest first. */
     public List<Complex> ritzValues() {
-        return ritz.eigenvalues().stream().sorted(Comparator.comparingDouble(Complex::abs).reversed()).toList();
+        return ritz.eigenvalues().stream()
+                .sorted(Comparator.comparingDouble(Complex::abs).reversed())
+                .toList();
     }
 
     /** The subspace of so many of the largest Ritz values, and of any that tie with the last, as a pair does. */
     public Subspace dominant(int count) {
         Matrix y = leadingVectors(count);
-        return new Subspace(arnoldi.combine(y), arnoldi.projection().rowRange(dimension, dimension + 1).times(y).norm());
+        return new Subspace(
+                arnoldi.combine(y),
+                arnoldi.projection().rowRange(dimension, dimension + 1).times(y).norm());
     }
 
     /** Keeps the better half of the space, and fills it up again. */

@@ -42,10 +42,13 @@ public final class Analysis {
     /** Analyses a square pattern that is to be factored about so many times. */
     public static Analysis of(Compressed pattern, Ordering ordering, int factorizations) {
         if (pattern.rows() != pattern.columns()) {
-            throw new IllegalArgumentException("cannot factor a " + pattern.rows() + " x " + pattern.columns() + " matrix");
+            throw new IllegalArgumentException(
+                    "cannot factor a " + pattern.rows() + " x " + pattern.columns() + " matrix");
         }
         Graph graph = Graph.of(pattern);
-        Supernodes best = new Supernodes(graph, ordering == Ordering.NESTED_DISSECTION ? NestedDissection.order(graph) : MinimumDegree.order(graph));
+        Supernodes best = new Supernodes(
+                graph,
+                ordering == Ordering.NESTED_DISSECTION ? NestedDissection.order(graph) : MinimumDegree.order(graph));
         if (ordering == Ordering.AUTO && best.flops() * factorizations > DISSECTION_COST * graph.neighbours().length) {
             Supernodes dissected = new Supernodes(graph, NestedDissection.order(graph));
             best = dissected.flops() < best.flops() ? dissected : best;

@@ -81,7 +81,8 @@ final class AssemblyTree {
     /** Peels the heaviest roots off into the top, and bundles what is left into forests of useful size. */
     private static List<List<Node>> split(List<Node> roots, List<Node> top) {
         double limit = Math.max(20_000, LARGEST_SUBTREE * entriesOf(roots));
-        PriorityQueue<Node> heaviest = new PriorityQueue<>(Comparator.comparingDouble((Node node) -> -node.entriesBelow));
+        PriorityQueue<Node> heaviest =
+                new PriorityQueue<>(Comparator.comparingDouble((Node node) -> -node.entriesBelow));
         heaviest.addAll(roots);
         while (!heaviest.isEmpty() && heaviest.element().entriesBelow > limit) {
             top.add(heaviest.remove());

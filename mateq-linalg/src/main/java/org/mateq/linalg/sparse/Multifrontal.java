@@ -100,7 +100,12 @@ final class Multifrontal {
             variables = new int[delayed + variables.length];
             System.arraycopy(tree.variables[k], 0, variables, delayed, variables.length - delayed);
         }
-        Front front = new Front(workshop.borrow(variables.length), variables, delayed + tree.pivots[k], matrix.complex(), kind != Kind.LU);
+        Front front = new Front(
+                workshop.borrow(variables.length),
+                variables,
+                delayed + tree.pivots[k],
+                matrix.complex(),
+                kind != Kind.LU);
         front.clear();
         addEntries(k, front, delayed);
         int slot = 0;

@@ -55,6 +55,9 @@ final class NestedDissection {
                 return separate(coarse, random).projected(graph, coarseOf).improved();
             }
         }
-        return random.ints(SEEDS, 0, n).mapToObj(seed -> Separator.grownFrom(graph, seed).improved()).min(Separator.BY_COST).orElseThrow();
+        return random.ints(SEEDS, 0, n)
+                .mapToObj(seed -> Separator.grownFrom(graph, seed).improved())
+                .min(Separator.BY_COST)
+                .orElseThrow();
     }
 }

@@ -81,9 +81,15 @@ final class PivotingStep {
         }
         Block forward = workshop.keep(m - from, width);
         for (int j = 0; j < width; j++) {
-            System.arraycopy(stack.data(), stack.index(0, j), forward.data(), forward.index(0, rowOf[j]), (m - from) * stack.width());
+            System.arraycopy(
+                    stack.data(),
+                    stack.index(0, j),
+                    forward.data(),
+                    forward.index(0, rowOf[j]),
+                    (m - from) * stack.width());
         }
-        workshop.blocks().add(front.advance(forward, front.symmetric ? updateSymmetric(forward) : updateGeneral(forward)));
+        workshop.blocks()
+                .add(front.advance(forward, front.symmetric ? updateSymmetric(forward) : updateGeneral(forward)));
     }
 
     private static int[] rowsAfter(int[] swaps) {
@@ -123,7 +129,8 @@ final class PivotingStep {
         int m = front.size();
         // The front is symmetric, not Hermitian, so complex entries need the conjugation of an adjoint undone.
         Block below = conjugateInPlace(front.matrix.window(to, m, from, to));
-        Products.multiplyLower(-1, forward.rows(to - from, m - from).plain(), below.adjoint(), 1, front.matrix.window(to, m, to, m));
+        Products.multiplyLower(
+                -1, forward.rows(to - from, m - from).plain(), below.adjoint(), 1, front.matrix.window(to, m, to, m));
         if (!forward.complex()) {
             return forward;
         }
@@ -137,7 +144,12 @@ final class PivotingStep {
         int width = forward.columns();
         int m = front.size();
         Block beside = front.matrix.window(from, from + width, from + width, m);
-        Products.multiply(-1, forward.rows(width, m - from).plain(), beside.plain(), 1, front.matrix.window(from + width, m, from + width, m));
+        Products.multiply(
+                -1,
+                forward.rows(width, m - from).plain(),
+                beside.plain(),
+                1,
+                front.matrix.window(from + width, m, from + width, m));
         Block backward = workshop.keep(m - from, width);
         Transposition.copyAdjoint(forward.rows(0, width), backward.rows(0, width));
         Products.multiply(1, beside.adjoint(), backward.rows(0, width).plain(), 1, backward.rows(width, m - from));

@@ -74,12 +74,14 @@ public final class SparseFactorization {
         if (sign == 0) {
             return Optional.empty();
         }
-        Compressed positive = sign > 0 ? matrix : matrix.withValues(Vectors.scale(-1, matrix.values()), matrix.complex());
+        Compressed positive =
+                sign > 0 ? matrix : matrix.withValues(Vectors.scale(-1, matrix.values()), matrix.complex());
         // The last pivot of a singular matrix is the sum of all rounding errors, which grows with the order.
         Multifrontal factors = new Multifrontal(analysis, positive, Kind.CHOLESKY, EPSILON * (16 + matrix.columns()));
         return factors.isIndefinite()
                 ? Optional.empty()
-                : Optional.of(new SparseFactorization(matrix, factors, Equilibration.uniform(matrix.columns(), sign), sign));
+                : Optional.of(
+                        new SparseFactorization(matrix, factors, Equilibration.uniform(matrix.columns(), sign), sign));
     }
 
     /** Indices whose rows and columns can be struck out of a symmetric matrix to leave an invertible one of its rank. */
@@ -90,7 +92,8 @@ public final class SparseFactorization {
     }
 
     private static void requireUsable(Analysis analysis, Compressed matrix) {
-        if (!Arrays.equals(analysis.pattern.starts(), matrix.starts()) || !Arrays.equals(analysis.pattern.indices(), matrix.indices())) {
+        if (!Arrays.equals(analysis.pattern.starts(), matrix.starts())
+                || !Arrays.equals(analysis.pattern.indices(), matrix.indices())) {
             throw new IllegalArgumentException("the matrix does not have the analysed pattern");
         }
         if (!Double.isFinite(Vectors.norm(matrix.values()))) {
@@ -166,6 +169,9 @@ public final class SparseFactorization {
 
     private Matrix substitute(Matrix b, boolean adjoint) {
         Block rightSides = Storage.view(b);
-        return Storage.adopt(adjoint ? solver.solve(rightSides, true, scaling.columns(), scaling.rows()) : solver.solve(rightSides, false, scaling.rows(), scaling.columns()));
+        return Storage.adopt(
+                adjoint
+                        ? solver.solve(rightSides, true, scaling.columns(), scaling.rows())
+                        : solver.solve(rightSides, false, scaling.rows(), scaling.columns()));
     }
 }

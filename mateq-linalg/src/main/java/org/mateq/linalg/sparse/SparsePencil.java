@@ -1,8 +1,6 @@
 package org.mateq.linalg.sparse;
 
-import java.util.Optional;
 import org.mateq.linalg.Complex;
-import org.mateq.linalg.Matrix;
 import org.mateq.linalg.Ordering;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.Storage;
@@ -26,7 +24,7 @@ public final class SparsePencil {
     public SparsePencil(SparseMatrix a, SparseMatrix e, Ordering ordering) {
         this.a = SparseProducts.add(Storage.view(a), 0, Storage.view(e));
         Analysis[] analysed = new Analysis[1];
-int threads = Parallel.threads();
+        int threads = Parallel.threads();
         Compressed[] mass = new Compressed[1];
         // The ordering is serial, so the rest is done beside it.
         Parallel.forEach(2, task -> {
@@ -53,8 +51,14 @@ int threads = Parallel.threads();
         }
         Compressed sum = SparseProducts.add(a, 1, Storage.view(Storage.adopt(a).adjoint()));
         Analysis ofSum = sum.size() == a.size() ? analysis : Analysis.of(sum, Ordering.AUTO, 1);
-        int sign = SparseFactorization.ifDefinite(ofSum, sum).map(SparseFactorization::definiteness).orElse(0);
-        return sign != 0 && SparseFactorization.ifDefinite(analysis, e).map(SparseFactorization::definiteness).orElse(0) == -sign;
+        int sign = SparseFactorization.ifDefinite(ofSum, sum)
+                .map(SparseFactorization::definiteness)
+                .orElse(0);
+        return sign != 0
+                && SparseFactorization.ifDefinite(analysis, e)
+                                .map(SparseFactorization::definiteness)
+                                .orElse(0)
+                        == -sign;
     }
 
     public Symmetry symmetry(Complex alpha, Complex beta) {

@@ -12,7 +12,7 @@ import org.mateq.linalg.dense.Reordering;
  */
 final class Supernodes {
     /** The zeros that it is worth storing to save one supernode. */
-    private static final int FREE_ZEROS = Integer.getInteger("z", 80);
+    private static final int FREE_ZEROS = 40;
 
     private static final int NONE = -1;
 
@@ -144,7 +144,9 @@ final class Supernodes {
     }
 
     private Node advance(@Nullable Node open, int v, int[] parent, List<Node> waiting) {
-        boolean onlyChild = open != null && parent[open.lastPivot] == v && (waiting.isEmpty() || parent[waiting.getLast().lastPivot] != v);
+        boolean onlyChild = open != null
+                && parent[open.lastPivot] == v
+                && (waiting.isEmpty() || parent[waiting.getLast().lastPivot] != v);
         if (open != null && onlyChild && addsNothing(v, open.firstPivot)) {
             nextPivot[open.lastPivot] = v;
             open.lastPivot = v;

@@ -16,7 +16,12 @@ public record Symmetry(boolean symmetric, boolean hermitian) {
         if (!a.complex()) {
             return new Symmetry(symmetric, symmetric);
         }
-        return new Symmetry(symmetric, agree(a, transposed.withValues(Entrywise.conjugate(transposed.valueColumn()).data(), true)));
+        return new Symmetry(
+                symmetric,
+                agree(
+                        a,
+                        transposed.withValues(
+                                Entrywise.conjugate(transposed.valueColumn()).data(), true)));
     }
 
     /** That of {@code alpha A + beta B}, where this is A's. */
@@ -24,7 +29,9 @@ public record Symmetry(boolean symmetric, boolean hermitian) {
         boolean first = alpha.abs() > 0;
         boolean second = beta.abs() > 0;
         boolean real = alpha.imaginary() == 0 && beta.imaginary() == 0;
-        return new Symmetry((symmetric || !first) && (other.symmetric || !second), real && (hermitian || !first) && (other.hermitian || !second));
+        return new Symmetry(
+                (symmetric || !first) && (other.symmetric || !second),
+                real && (hermitian || !first) && (other.hermitian || !second));
     }
 
     private static boolean agree(Compressed a, Compressed b) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mateq.linalg.kernel.Block;
 import org.mateq.linalg.kernel.Parallel;
-import org.mateq.linalg.kernel.Products;
 
 /**
  * Forward and backward substitution for many right sides at once. They are held as the adjoint of the block, so the
@@ -20,14 +19,12 @@ final class TreeSolver {
 
     private final boolean complex;
     private final long bytes;
-    
 
     TreeSolver(AssemblyTree tree, PivotBlock[][] blocks, boolean complex, long bytes) {
         this.tree = tree;
         this.blocks = blocks;
         this.complex = complex;
         this.bytes = bytes;
-        
     }
 
     long bytes() {
@@ -38,23 +35,29 @@ final class TreeSolver {
     Block solve(Block b, boolean adjoint, double[] before, double[] after) {
         int n = b.rows();
         Block rightSides = b.complexIf(complex);
-        int length = complex ? 2 * b.columns() : Math.ceilDiv(b.columns() * b.width(), Sweep.GROUP) * Sweep.GROUP;
-int firstTop = tree.firstTopVariable();
-        List<List<PivotBlock[]>> shares = shareOut(n < PARALLEL_ROWS ? 1 : Math.min(Parallel.threads(), tree.subtrees()));
+        int length = complex
+                ? 2 * b.columns()
+                : Math.ceilDiv(b.columns() * b.width(), SubstitutionPass.GROUP) * SubstitutionPass.GROUP;
+        int firstTop = tree.firstTopVariable();
+        List<List<PivotBlock[]>> shares =
+                shareOut(n < PARALLEL_ROWS ? 1 : Math.min(Parallel.threads(), tree.subtrees()));
         int topSize = n - firstTop;
         double[] x = new double[Math.multiplyExact(length, n + Math.max(0, shares.size() - 1) * topSize)];
         Parallel.forRanges(n, PARALLEL_ROWS, (from, to) -> load(rightSides, before, x, length, from, to));
 
-        Parallel.forEach(shares.size(), t -> new Sweep(x, length, complex, adjoint, firstTop, t * topSize).forward(shares.get(t)));
+        Parallel.forEach(
+                shares.size(),
+                t -> new SubstitutionPass(x, length, complex, adjoint, firstTop, t * topSize).forward(shares.get(t)));
         int topStart = firstTop * length;
         for (int t = 1; t < shares.size(); t++) {
             add(x, topStart + t * topSize * length, topStart, topSize * length);
         }
         List<PivotBlock[]> top = List.<PivotBlock[]>of(blocks[tree.subtrees()]);
-        Sweep sweep = new Sweep(x, length, complex, adjoint, n, 0);
-        sweep.forward(top);
-        sweep.backward(top);
-        Parallel.forEach(shares.size(), t -> new Sweep(x, length, complex, adjoint, n, 0).backward(shares.get(t)));
+        SubstitutionPass pass = new SubstitutionPass(x, length, complex, adjoint, n, 0);
+        pass.forward(top);
+        pass.backward(top);
+        Parallel.forEach(
+                shares.size(), t -> new SubstitutionPass(x, length, complex, adjoint, n, 0).backward(shares.get(t)));
 
         Block solution = Block.zeros(n, b.columns(), rightSides.complex());
         Parallel.forRanges(n, PARALLEL_ROWS, (from, to) -> store(x, length, after, solution, from, to));
@@ -98,7 +101,8 @@ int firstTop = tree.firstTopVariable();
     }
 
     /** Copies one row of a block with the given shape; the steps count entries. */
-    private static void copyConjugate(double[] in, int read, int readStep, double[] out, int write, int writeStep, Block shape, double scale) {
+    private static void copyConjugate(
+            double[] in, int read, int readStep, double[] out, int write, int writeStep, Block shape, double scale) {
         if (shape.complex()) {
             for (int j = 0; j < shape.columns(); j++) {
                 out[write + 2 * j * writeStep] = scale * in[read + 2 * j * readStep];
@@ -110,6 +114,4 @@ int firstTop = tree.firstTopVariable();
             }
         }
     }
-
-    
 }

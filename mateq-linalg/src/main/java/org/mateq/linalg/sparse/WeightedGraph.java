@@ -26,7 +26,8 @@ record WeightedGraph(Graph graph, int[] vertexWeights, int[] edgeWeights, int to
         }
         int[] starts = new int[count + 1];
         int[] neighbours = new int[graph.starts()[mate.length]];
-        WeightedGraph coarse = new WeightedGraph(new Graph(starts, neighbours), new int[count], new int[neighbours.length], totalWeight);
+        WeightedGraph coarse = new WeightedGraph(
+                new Graph(starts, neighbours), new int[count], new int[neighbours.length], totalWeight);
         int[] placeOf = new int[count];
         Arrays.fill(placeOf, -1);
         for (int v = 0; v < mate.length; v++) {

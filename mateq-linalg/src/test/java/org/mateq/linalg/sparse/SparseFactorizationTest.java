@@ -28,7 +28,10 @@ class SparseFactorizationTest {
         for (int v = 0; v < n; v++) {
             for (int step = 1; step < n; step *= side) {
                 if (v / step % side > 0) {
-                    a.add(v, v, 1).add(v - step, v - step, 1).add(v, v - step, -1).add(v - step, v, -1);
+                    a.add(v, v, 1)
+                            .add(v - step, v - step, 1)
+                            .add(v, v - step, -1)
+                            .add(v - step, v, -1);
                 }
             }
         }
@@ -45,7 +48,11 @@ class SparseFactorizationTest {
 
     private static SparseMatrix saddle(SparseMatrix a, SparseMatrix g) {
         int n = a.rows() + g.columns();
-        return SparseMatrix.builder(n, n).add(0, 0, a).add(0, a.rows(), g).add(a.rows(), 0, g.transposed()).build();
+        return SparseMatrix.builder(n, n)
+                .add(0, 0, a)
+                .add(0, a.rows(), g)
+                .add(a.rows(), 0, g.transposed())
+                .build();
     }
 
     private void assertSolves(SparseMatrix a, SparseFactorization factors) {
@@ -65,7 +72,8 @@ class SparseFactorizationTest {
         for (SparseMatrix a : new SparseMatrix[] {laplacian(70, 2), laplacian(14, 3), laplacian(900, 1)}) {
             int n = a.rows();
             SparsePencil pencil = new SparsePencil(a, SparseMatrix.identity(n), ordering);
-            for (Complex shift : new Complex[] {Complex.of(0.01), Complex.of(-20), Complex.of(-1.37), new Complex(-2, 0.1)}) {
+            for (Complex shift :
+                    new Complex[] {Complex.of(0.01), Complex.of(-20), Complex.of(-1.37), new Complex(-2, 0.1)}) {
                 SparseMatrix.Builder shifted = SparseMatrix.builder(n, n).add(0, 0, a);
                 for (int i = 0; i < n; i++) {
                     shifted.add(i, i, shift.real(), shift.imaginary());
@@ -111,8 +119,11 @@ class SparseFactorizationTest {
 
     @Test
     void badScalingCostsNoAccuracy() {
-        SparseMatrix a = laplacian(12, 2).plus(1, SparseMatrix.identity(144)).plus(0.1, scattered(144, 144, 144, false));
-        double[] units = random.doubles(144, -12, 12).map(exponent -> Math.pow(10, exponent)).toArray();
+        SparseMatrix a =
+                laplacian(12, 2).plus(1, SparseMatrix.identity(144)).plus(0.1, scattered(144, 144, 144, false));
+        double[] units = random.doubles(144, -12, 12)
+                .map(exponent -> Math.pow(10, exponent))
+                .toArray();
         SparseMatrix scaled = Matrix.diagonal(units).times(a.toDense()).toSparse();
         Matrix x = gaussian(random, 144, 2, false);
         assertClose(SparseFactorization.of(scaled).solve(scaled.times(x)), x, 1e-12);
@@ -120,23 +131,37 @@ class SparseFactorizationTest {
 
     @Test
     void singularityIsReported() {
-        SparseMatrix emptyColumn = SparseMatrix.builder(3, 3).add(0, 0, 1).add(1, 1, 1).add(2, 1, 1).build();
-        for (SparseMatrix a : new SparseMatrix[] {laplacian(5, 2), laplacian(150, 2).times(0.3), laplacian(12, 3).times(-7), emptyColumn}) {
+        SparseMatrix emptyColumn = SparseMatrix.builder(3, 3)
+                .add(0, 0, 1)
+                .add(1, 1, 1)
+                .add(2, 1, 1)
+                .build();
+        for (SparseMatrix a : new SparseMatrix[] {
+            laplacian(5, 2), laplacian(150, 2).times(0.3), laplacian(12, 3).times(-7), emptyColumn
+        }) {
             assertThatThrownBy(() -> SparseFactorization.of(a)).isInstanceOf(SingularMatrixException.class);
         }
     }
 
     @Test
     void dependentConstraintsAreFound() {
-        assertThat(SparseFactorization.dependentIndices(saddle(SparseMatrix.identity(400), laplacian(20, 2)))).hasSize(1);
+        assertThat(SparseFactorization.dependentIndices(saddle(SparseMatrix.identity(400), laplacian(20, 2))))
+                .hasSize(1);
     }
 
     @Test
     void theOrderingsReachTheKnownOrderOfWork() {
         // George's dissection of a k x k grid takes about 20 k^3 flops; a band takes k^4.
-        assertThat(Analysis.of(Storage.view(laplacian(200, 2)), Ordering.NESTED_DISSECTION, 1).flops()).isLessThan(20 * 8e6);
-        assertThat(Analysis.of(Storage.view(laplacian(200, 2)), Ordering.AMD, 1).flops()).isLessThan(20 * 8e6);
-        double dissected = Analysis.of(Storage.view(laplacian(30, 3)), Ordering.NESTED_DISSECTION, 1).flops();
-        assertThat(dissected).isLessThan(0.7 * Analysis.of(Storage.view(laplacian(30, 3)), Ordering.AMD, 1).flops());
+        assertThat(Analysis.of(Storage.view(laplacian(200, 2)), Ordering.NESTED_DISSECTION, 1)
+                        .flops())
+                .isLessThan(20 * 8e6);
+        assertThat(Analysis.of(Storage.view(laplacian(200, 2)), Ordering.AMD, 1).flops())
+                .isLessThan(20 * 8e6);
+        double dissected = Analysis.of(Storage.view(laplacian(30, 3)), Ordering.NESTED_DISSECTION, 1)
+                .flops();
+        assertThat(dissected)
+                .isLessThan(0.7
+                        * Analysis.of(Storage.view(laplacian(30, 3)), Ordering.AMD, 1)
+                                .flops());
     }
 }

@@ -27,10 +27,14 @@ public final class Adi {
     }
 
     /** Solves a Lyapunov equation to about the given tolerance, or as far as the steps reach, and checks the answer. */
-    public static LowRankEquation.Checked solve(LowRankEquation equation, double tolerance, String stage, Monitor monitor) {
+    public static LowRankEquation.Checked solve(
+            LowRankEquation equation, double tolerance, String stage, Monitor monitor) {
         Columns x = Columns.kept(equation.system().pencil().order());
         Adi adi = new Adi(equation.system(), equation.constant(), x);
-        adi.run(equation.target(tolerance), monitor.maxIterations(MOST_STEPS), (_, norm) -> monitor.step(stage, norm / equation.size()));
+        adi.run(
+                equation.target(tolerance),
+                monitor.maxIterations(MOST_STEPS),
+                (_, norm) -> monitor.step(stage, norm / equation.size()));
         return equation.check(x, adi.residual());
     }
 

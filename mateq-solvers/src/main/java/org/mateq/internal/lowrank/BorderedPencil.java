@@ -30,15 +30,21 @@ abstract class BorderedPencil extends DerivedPencil {
         }
         Factors mass = mass();
         Complex scale = Complex.of(1).dividedBy(beta);
-        return new Factors(b -> mass.solve(b).times(scale), b -> mass.solveAdjoint(b).times(scale.conjugate()), mass.bytes(), beta.equals(Complex.of(1)) ? mass.definiteness() : 0);
+        return new Factors(
+                b -> mass.solve(b).times(scale),
+                b -> mass.solveAdjoint(b).times(scale.conjugate()),
+                mass.bytes(),
+                beta.equals(Complex.of(1)) ? mass.definiteness() : 0);
     }
 
     Factors leading(Factors ofWhole) {
-        return new Factors(leading(ofWhole.forward()), leading(ofWhole.adjoint()), ofWhole.bytes(), ofWhole.definiteness());
+        return new Factors(
+                leading(ofWhole.forward()), leading(ofWhole.adjoint()), ofWhole.bytes(), ofWhole.definiteness());
     }
 
     private UnaryOperator<Matrix> leading(UnaryOperator<Matrix> solve) {
-        return b -> solve.apply(b.above(Matrix.zeros(a.a22().rows(), b.columns()))).rowRange(0, order());
+        return b ->
+                solve.apply(b.above(Matrix.zeros(a.a22().rows(), b.columns()))).rowRange(0, order());
     }
 
     @Override

@@ -11,7 +11,8 @@ record Damping(boolean real) {
     }
 
     private static double single(Complex shift, Complex eigenvalue) {
-        return eigenvalue.minus(shift.conjugate()).abs() / eigenvalue.plus(shift).abs();
+        return eigenvalue.minus(shift.conjugate()).abs()
+                / eigenvalue.plus(shift).abs();
     }
 
     int steps(Complex shift) {

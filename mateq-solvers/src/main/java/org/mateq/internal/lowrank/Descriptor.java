@@ -48,12 +48,17 @@ final class Descriptor {
         SparseMatrix e11 = Partition.of(e, rows, columns, order).a11();
         boolean constraint = blocks.a22().norm() == 0;
         try {
-            BorderedPencil pencil = constraint ? IndexTwoPencil.of(blocks, e11, ordering) : new IndexOnePencil(blocks, e11, ordering);
+            BorderedPencil pencil =
+                    constraint ? new IndexTwoPencil(blocks, e11, ordering) : new IndexOnePencil(blocks, e11, ordering);
             return new Realization(pencil, new Realization.Embedding(pencil, rows, columns));
         } catch (ArithmeticException singular) {
-            throw unsupported(a, e, ordering, constraint
-                    ? "the system has an index above 2"
-                    : "the system has an index above 1, and its algebraic block is not zero as that of an index-2 system must be");
+            throw unsupported(
+                    a,
+                    e,
+                    ordering,
+                    constraint
+                            ? "the system has an index above 2"
+                            : "the system has an index above 1, and its algebraic block is not zero as that of an index-2 system must be");
         }
     }
 
@@ -65,7 +70,8 @@ final class Descriptor {
     }
 
     private static int[] usedFirst(BitSet used, int size) {
-        return IntStream.concat(used.stream(), IntStream.range(0, size).filter(i -> !used.get(i))).toArray();
+        return IntStream.concat(used.stream(), IntStream.range(0, size).filter(i -> !used.get(i)))
+                .toArray();
     }
 
     private static BadInputException unsupported(SparseMatrix a, SparseMatrix e, Ordering ordering, String cause) {

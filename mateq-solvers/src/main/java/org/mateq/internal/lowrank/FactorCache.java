@@ -30,10 +30,10 @@ final class FactorCache {
     }
 
     void clear() {
-kept.clear();
-}
+        kept.clear();
+    }
 
-Factors get(Complex shift) {
+    Factors get(Complex shift) {
         prepare(List.of(shift));
         return kept.lastEntry().getValue();
     }
@@ -41,9 +41,14 @@ Factors get(Complex shift) {
     /** Factors, side by side, those of the first shifts that are missing and will fit. */
     void prepare(List<Complex> shifts) {
         // Adding 0 turns a negative zero, which is another key, into the plain one.
-        List<Complex> wanted = shifts.stream().map(p -> new Complex(p.real() + 0, p.imaginary() + 0)).distinct().limit(capacity()).toList();
+        List<Complex> wanted = shifts.stream()
+                .map(p -> new Complex(p.real() + 0, p.imaginary() + 0))
+                .distinct()
+                .limit(capacity())
+                .toList();
         wanted.stream().filter(kept::containsKey).forEach(shift -> kept.putLast(shift, kept.get(shift)));
-        List<Complex> missing = wanted.stream().filter(shift -> !kept.containsKey(shift)).toList();
+        List<Complex> missing =
+                wanted.stream().filter(shift -> !kept.containsKey(shift)).toList();
         while (!kept.isEmpty() && !missing.isEmpty() && kept.size() + missing.size() > capacity()) {
             kept.pollFirstEntry();
         }

@@ -33,7 +33,8 @@ final class IndexOnePencil extends BorderedPencil {
 
     @Override
     public Matrix adjointTimesA(Matrix x) {
-        return base.adjointTimesA(x).plus(a.a21().adjointTimes(solveAdjointAlgebraic(a.a12().adjointTimes(x))));
+        return base.adjointTimesA(x)
+                .plus(a.a21().adjointTimes(solveAdjointAlgebraic(a.a12().adjointTimes(x))));
     }
 
     @Override

@@ -12,28 +12,26 @@ final class IndexTwoPencil extends BorderedPencil {
     private final Factors mass;
     private final boolean oneConstraintMatrix;
 
-    private IndexTwoPencil(Partition a, SparseMatrix e11, Ordering ordering) {
+    /** @throws ArithmeticException if the constraints cannot be solved for: the index is above 2, or the pencil singular */
+    IndexTwoPencil(Partition a, SparseMatrix e11, Ordering ordering) {
         super(a, e11, ordering);
         mass = leading(Factors.of(SparseFactorization.of(a.withCorner(e11).whole())));
         oneConstraintMatrix = a.a12().plus(-1, a.a21().adjoint()).norm() == 0;
     }
 
-    /**
-     * Drops constraints that repeat others, as one does in an enclosed flow.
-     *
-     * @throws ArithmeticException if the constraints cannot be solved for, so that the index is above 2
-     */
-    static IndexTwoPencil of(Partition a, SparseMatrix e11, Ordering ordering) {
+    /** The same for {@code G'x = 0}, without constraints that repeat others, as one does in an enclosed flow. */
+    static IndexTwoPencil of(SparseMatrix a11, SparseMatrix g, SparseMatrix e11, Ordering ordering) {
+        Partition a = Partition.saddle(a11, g, g.adjoint());
         int n = a.a11().rows();
-        SparseMatrix gram = Partition.saddle(SparseMatrix.identity(n), a.a12(), a.a12().adjoint()).whole();
+        SparseMatrix gram = a.withCorner(SparseMatrix.identity(n)).whole();
         int[] dependent = SparseFactorization.dependentIndices(gram);
-        int[] kept = IntStream.range(0, a.a12().columns()).filter(j -> Arrays.binarySearch(dependent, n + j) < 0).toArray();
+        int[] kept = IntStream.range(0, a.a12().columns())
+                .filter(j -> Arrays.binarySearch(dependent, n + j) < 0)
+                .toArray();
         if (kept.length >= n) {
             throw new BadInputException("the constraint leaves no state free to move");
         }
-        if (dependent.length > 0 && Math.min(a.a12().plus(-1, a.a21().adjoint()).norm(), a.a12().plus(1, a.a21().adjoint()).norm()) > 0) {
-            throw new ArithmeticException("the constraints are dependent");
-        }
+
         return new IndexTwoPencil(a.withConstraints(kept), e11, ordering);
     }
 

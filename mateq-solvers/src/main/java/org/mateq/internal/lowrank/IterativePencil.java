@@ -33,7 +33,8 @@ final class IterativePencil extends DerivedPencil {
         this.solver = solver;
         diagonalOfA = diagonal(a);
         diagonalOfE = diagonal(e);
-        hermitian = Symmetry.of(Storage.view(a)).hermitian() && Symmetry.of(Storage.view(e)).hermitian();
+        hermitian = Symmetry.of(Storage.view(a)).hermitian()
+                && Symmetry.of(Storage.view(e)).hermitian();
         if (solver == ShiftedSolver.CG && !hermitian) {
             throw new BadInputException("conjugate gradients need a symmetric A and E; use GMRES");
         }
@@ -61,8 +62,10 @@ final class IterativePencil extends DerivedPencil {
         Matrix jacobi = Matrix.generate(order(), 1, (i, _) -> moduli.get(i, 0) > 0 ? 1 / moduli.get(i, 0) : 1);
         // A complex shift makes even a symmetric pencil one for GMRES.
         boolean definite = solver == ShiftedSolver.CG && alpha.imaginary() == 0 && beta.imaginary() == 0;
-        UnaryOperator<Matrix> forward = x -> timesA(x).times(alpha).plus(timesE(x).times(beta));
-        UnaryOperator<Matrix> adjoint = x -> adjointTimesA(x).times(alpha.conjugate()).plus(adjointTimesE(x).times(beta.conjugate()));
+        UnaryOperator<Matrix> forward =
+                x -> timesA(x).times(alpha).plus(timesE(x).times(beta));
+        UnaryOperator<Matrix> adjoint = x ->
+                adjointTimesA(x).times(alpha.conjugate()).plus(adjointTimesE(x).times(beta.conjugate()));
         return new Factors(b -> solve(forward, jacobi, definite, b), b -> solve(adjoint, jacobi, definite, b), 0, 0);
     }
 
@@ -70,10 +73,13 @@ final class IterativePencil extends DerivedPencil {
         List<Matrix> columns = new ArrayList<>(List.of(Matrix.zeros(b.rows(), 0)));
         for (int j = 0; j < b.columns(); j++) {
             IterativeSolution solution = definite
-                    ? new ConjugateGradients(operator, jacobi::timesEntrywise).solve(b.columnRange(j, j + 1), TOLERANCE, MOST_STEPS)
-                    : new Gmres(operator, jacobi::timesEntrywise, RESTART).solve(b.columnRange(j, j + 1), TOLERANCE, MOST_STEPS);
+                    ? new ConjugateGradients(operator, jacobi::timesEntrywise)
+                            .solve(b.columnRange(j, j + 1), TOLERANCE, MOST_STEPS)
+                    : new Gmres(operator, jacobi::timesEntrywise, RESTART)
+                            .solve(b.columnRange(j, j + 1), TOLERANCE, MOST_STEPS);
             if (!(solution.residual() <= ACCEPTABLE)) {
-                throw new ArithmeticException((definite ? "CG" : "GMRES") + " stopped at a residual of " + Rounding.twoDigits(solution.residual()) + "; try the direct solver");
+                throw new ArithmeticException((definite ? "CG" : "GMRES") + " stopped at a residual of "
+                        + Rounding.twoDigits(solution.residual()) + "; try the direct solver");
             }
             columns.add(solution.x());
         }

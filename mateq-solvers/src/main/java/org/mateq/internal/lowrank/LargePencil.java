@@ -10,7 +10,8 @@ import org.mateq.lowrank.Dynamics;
 public interface LargePencil extends Dynamics {
 
     /** @param definiteness 1 or -1 if the matrix was found to be definite with that sign, else 0 */
-    record Factors(UnaryOperator<Matrix> forward, UnaryOperator<Matrix> adjoint, long bytes, int definiteness) implements Solver {
+    record Factors(UnaryOperator<Matrix> forward, UnaryOperator<Matrix> adjoint, long bytes, int definiteness)
+            implements Solver {
         static Factors of(SparseFactorization factors) {
             return new Factors(factors::solve, factors::solveAdjoint, factors.bytes(), factors.definiteness());
         }

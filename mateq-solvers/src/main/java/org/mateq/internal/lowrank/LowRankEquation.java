@@ -1,11 +1,11 @@
 package org.mateq.internal.lowrank;
 
-import org.mateq.internal.Judgement;
-import org.mateq.Options;
 import java.util.List;
 import java.util.Optional;
+import org.mateq.Options;
 import org.mateq.Report;
 import org.mateq.internal.Entries;
+import org.mateq.internal.Judgement;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
@@ -37,7 +37,9 @@ public final class LowRankEquation {
         this.w = w;
         this.b = b;
         this.s = s;
-        size = Math.max(SignedFactor.of(w).norm(), s.norm() == 0 ? 0 : SignedFactor.of(s).norm());
+        size = Math.max(
+                SignedFactor.of(w).norm(),
+                s.norm() == 0 ? 0 : SignedFactor.of(s).norm());
     }
 
     public static LowRankEquation lyapunov(ShiftedSystem system, Matrix w) {
@@ -107,7 +109,10 @@ public final class LowRankEquation {
         Matrix products = x.times(probesFor(v));
         Matrix image = residualTimes(v, products);
         Matrix gain = gainFrom(products);
-        return new Checked(Optional.of(x), gain, Double.isFinite(image.norm()) ? relative(powerMethod(x, image), gain) : Double.NaN);
+        return new Checked(
+                Optional.of(x),
+                gain,
+                Double.isFinite(image.norm()) ? relative(powerMethod(x, image), gain) : Double.NaN);
     }
 
     /** The verdict on any X by its residual, and by whether it keeps to the constraint. */
@@ -127,7 +132,9 @@ public final class LowRankEquation {
         }
         SignedFactor orthogonal = x.compressed(0);
         double largest = orthogonal.norm();
-        for (double share = tolerance; share > 1e-24 && (system.settings().compression() || !x.isSemidefinite()); share /= 30) {
+        for (double share = tolerance;
+                share > 1e-24 && (system.settings().compression() || !x.isSemidefinite());
+                share /= 30) {
             Checked shorter = check(orthogonal.withoutColumnsBelow(Math.sqrt(share * largest)));
             if (shorter.residual <= Math.max(0.95 * tolerance, 1.05 * answer.residual)) {
                 return shorter;
@@ -164,16 +171,23 @@ public final class LowRankEquation {
     /** What X must be multiplied by for {@link #residualTimes}. */
     private Matrix probesFor(Matrix v) {
         Matrix allowed = system.projectAdjoint(v);
-        return Matrix.sideBySide(List.of(system.pencil().adjointTimesE(allowed), system.pencil().adjointTimesA(allowed), b));
+        return Matrix.sideBySide(
+                List.of(system.pencil().adjointTimesE(allowed), system.pencil().adjointTimesA(allowed), b));
     }
 
     private Matrix gainFrom(Matrix products) {
-        return system.pencil().timesE(products.columnRange(products.columns() - b.columns(), products.columns())).plus(s);
+        return system.pencil()
+                .timesE(products.columnRange(products.columns() - b.columns(), products.columns()))
+                .plus(s);
     }
 
     private Matrix residualTimes(Matrix v, Matrix products) {
         int k = v.columns();
-        Matrix linear = system.pencil().timesA(products.columnRange(0, k)).plus(system.pencil().timesE(products.columnRange(k, 2 * k)));
-        return system.project(linear).plus(SignedFactor.of(w).times(v)).minus(SignedFactor.of(gainFrom(products)).times(v));
+        Matrix linear = system.pencil()
+                .timesA(products.columnRange(0, k))
+                .plus(system.pencil().timesE(products.columnRange(k, 2 * k)));
+        return system.project(linear)
+                .plus(SignedFactor.of(w).times(v))
+                .minus(SignedFactor.of(gainFrom(products)).times(v));
     }
 }

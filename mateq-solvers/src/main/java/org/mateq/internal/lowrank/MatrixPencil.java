@@ -14,8 +14,8 @@ final class MatrixPencil implements LargePencil {
     private final SparseMatrix e;
     private final boolean unitMass;
 
-/** E is applied in every step, and the product with an adjoint is the faster kernel. */
-private final Supplier<SparseMatrix> adjointOfE;
+    /** E is applied in every step, and the product with an adjoint is the faster kernel. */
+    private final Supplier<SparseMatrix> adjointOfE;
 
     private final Supplier<SparsePencil> analysed;
 
@@ -23,7 +23,7 @@ private final Supplier<SparseMatrix> adjointOfE;
         this.a = a;
         this.e = e;
         unitMass = e.isIdentity();
-adjointOfE = new Lazy<>(e::adjoint);
+        adjointOfE = new Lazy<>(e::adjoint);
         analysed = new Lazy<>(() -> new SparsePencil(a, e, ordering));
     }
 

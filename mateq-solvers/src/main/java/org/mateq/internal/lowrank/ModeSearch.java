@@ -1,6 +1,5 @@
 package org.mateq.internal.lowrank;
 
-import org.mateq.linalg.dense.Schur;
 import java.util.List;
 import org.mateq.internal.Entries;
 import org.mateq.internal.Monitor;
@@ -8,6 +7,7 @@ import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.dense.Qr;
+import org.mateq.linalg.dense.Schur;
 import org.mateq.linalg.krylov.KrylovSchur;
 
 /**
@@ -33,7 +33,10 @@ public final class ModeSearch {
     private ModeSearch(ShiftedSystem system) {
         this.system = system;
         Survey survey = system.survey();
-        int count = Math.clamp(Math.round(Math.log10(survey.largest() / survey.smallest())), 1, Math.min(MOST_SHIFTS, system.capacity()));
+        int count = Math.clamp(
+                Math.round(Math.log10(survey.largest() / survey.smallest())),
+                1,
+                Math.min(MOST_SHIFTS, system.capacity()));
         // The odd factor keeps a shift from being the mirror image of a pole that the survey found exactly.
         shifts = new Wachspress(1.37 * survey.smallest(), 1.37 * survey.largest()).shifts(count);
         system.prepare(shifts);
@@ -41,7 +44,16 @@ public final class ModeSearch {
 
     /** The dominant ones, of which there may be more; none if the system seems stable. */
     public static Modes unstable(ShiftedSystem system, Monitor monitor) {
-        return system.isProvenStable() ? Modes.none(system.pencil().order()) : new ModeSearch(system).search(monitor);
+        return system.isProvenStable()
+                ? Modes.none(system.pencil().order())
+                : new ModeSearch(system).search(true, monitor);
+    }
+
+    /** A mode that is not stable, to a few digits, which is enough to name it and much quicker. */
+    public static Modes anyUnstable(ShiftedSystem system, Monitor monitor) {
+        return system.isProvenStable()
+                ? Modes.none(system.pencil().order())
+                : new ModeSearch(system).search(false, monitor);
     }
 
     /**
@@ -62,27 +74,32 @@ public final class ModeSearch {
             for (int j = 0; j < count; j++) {
                 Matrix coupled = adjoint.pencil().timesE(dual.times(schur.s().submatrix(0, j, j, j + 1)));
                 Complex shift = values.get(j).plus(Complex.of(offset)).times(-1);
-                dual = dual.beside(adjoint.solve(shift, sources.columnRange(j, j + 1).times(-offset).plus(coupled)));
+                dual = dual.beside(adjoint.solve(
+                        shift, sources.columnRange(j, j + 1).times(-offset).plus(coupled)));
             }
         }
         Matrix basis = dual.times(schur.z().adjoint());
         return modes.basis().isComplex() ? basis : basis.real();
     }
 
-    private Modes search(Monitor monitor) {
+    private Modes search(boolean precise, Monitor monitor) {
         int n = system.pencil().order();
         KrylovSchur krylov = new KrylovSchur(this::filter, Entries.probe(n, 1), n <= WHOLE_SPACE ? n : DIMENSION);
         for (int restart = 0; restart <= MOST_RESTARTS; restart++) {
             List<Complex> values = krylov.ritzValues();
             double top = values.getFirst().abs();
             // Far smaller values than the top one are inaccurate, and wait for a later search.
-            long suspects = values.stream().filter(value -> value.abs() >= Math.max(SUSPECT, 1e-3 * top)).count();
-            int wanted = Math.clamp(suspects, 1, n <= WHOLE_SPACE ? n : restart < MOST_RESTARTS / 2 ? DIMENSION / 4 : 1);
+            long suspects = values.stream()
+                    .filter(value -> value.abs() >= Math.max(SUSPECT, 1e-3 * top))
+                    .count();
+            int wanted = Math.clamp(
+                    suspects, 1, n <= WHOLE_SPACE ? n : precise && restart < MOST_RESTARTS / 2 ? DIMENSION / 4 : 1);
             KrylovSchur.Subspace found = krylov.dominant(wanted);
             if (suspects == 0 && (restart >= QUIET_RESTARTS || found.residual() <= 0.01 * (1 - top))) {
                 return Modes.none(n);
             }
-            if (suspects > 0 && found.residual() <= (restart < MOST_RESTARTS ? CONVERGED : 1e-8) * top) {
+            boolean patient = restart < (precise ? MOST_RESTARTS : QUIET_RESTARTS);
+            if (suspects > 0 && found.residual() <= (patient ? CONVERGED * top : 1e-8 + 0.001 * (top - 1))) {
                 return modesIn(found.basis()).notClearlyStable();
             }
             krylov.restart();
@@ -106,7 +123,8 @@ public final class ModeSearch {
 
     private Modes modesIn(Matrix basis) {
         Qr mass = Qr.of(system.pencil().timesE(basis));
-        Matrix dynamics = Lu.of(mass.r()).solve(mass.q().adjoint().times(system.project(system.pencil().timesA(basis))));
+        Matrix dynamics = Lu.of(mass.r())
+                .solve(mass.q().adjoint().times(system.project(system.pencil().timesA(basis))));
         return new Modes(basis, dynamics, system.scale());
     }
 }

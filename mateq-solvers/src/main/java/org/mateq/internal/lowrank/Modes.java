@@ -25,7 +25,9 @@ public record Modes(Matrix basis, Matrix dynamics, double scale) {
 
     /** The least stable. */
     public Complex worst() {
-        Complex worst = Schur.of(dynamics).eigenvalues().stream().max(Comparator.comparingDouble(Complex::real)).orElseThrow();
+        Complex worst = Schur.of(dynamics).eigenvalues().stream()
+                .max(Comparator.comparingDouble(Complex::real))
+                .orElseThrow();
         return tidy(worst);
     }
 
@@ -55,6 +57,7 @@ public record Modes(Matrix basis, Matrix dynamics, double scale) {
         List<Complex> values = schur.eigenvalues();
         int count = (int) values.stream().filter(wanted).count();
         Schur ordered = schur.reordered(i -> wanted.test(values.get(i)));
-        return new Modes(basis.times(ordered.z().columnRange(0, count)), ordered.s().submatrix(0, count, 0, count), scale);
+        return new Modes(
+                basis.times(ordered.z().columnRange(0, count)), ordered.s().submatrix(0, count, 0, count), scale);
     }
 }

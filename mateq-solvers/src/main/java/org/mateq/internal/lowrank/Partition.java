@@ -13,11 +13,13 @@ record Partition(SparseMatrix a11, SparseMatrix a12, SparseMatrix a21, SparseMat
         int[] lower = Arrays.copyOfRange(rows, leading, rows.length);
         int[] left = Arrays.copyOf(columns, leading);
         int[] right = Arrays.copyOfRange(columns, leading, columns.length);
-        return new Partition(select(a, upper, left), select(a, upper, right), select(a, lower, left), select(a, lower, right));
+        return new Partition(
+                select(a, upper, left), select(a, upper, right), select(a, lower, left), select(a, lower, right));
     }
 
     static Partition saddle(SparseMatrix a11, SparseMatrix a12, SparseMatrix a21) {
-        return new Partition(a11, a12, a21, SparseMatrix.builder(a21.rows(), a12.columns()).build());
+        return new Partition(
+                a11, a12, a21, SparseMatrix.builder(a21.rows(), a12.columns()).build());
     }
 
     /** Of a saddle-point matrix, with only some of its constraints. */

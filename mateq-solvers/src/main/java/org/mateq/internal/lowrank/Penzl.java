@@ -14,10 +14,15 @@ final class Penzl {
     static List<Complex> shifts(List<Complex> ritzValues, Damping damping) {
         List<Complex> modes = ritzValues.stream().map(Damping::stable).toList();
         List<Complex> shifts = new ArrayList<>();
-        Comparator<Complex> byWorstMode = Comparator.comparingDouble(shift -> modes.stream().mapToDouble(mode -> damping.of(shift, mode)).max().orElseThrow());
+        Comparator<Complex> byWorstMode = Comparator.comparingDouble(shift -> modes.stream()
+                .mapToDouble(mode -> damping.of(shift, mode))
+                .max()
+                .orElseThrow());
         shifts.add(modes.stream().map(damping::shiftFor).min(byWorstMode).orElse(Complex.of(-1)));
         while (shifts.size() < Math.min(SHIFTS, modes.size())) {
-            Comparator<Complex> byWhatIsLeft = Comparator.comparingDouble(mode -> shifts.stream().mapToDouble(shift -> damping.of(shift, mode)).reduce(1, (a, b) -> a * b));
+            Comparator<Complex> byWhatIsLeft = Comparator.comparingDouble(mode -> shifts.stream()
+                    .mapToDouble(shift -> damping.of(shift, mode))
+                    .reduce(1, (a, b) -> a * b));
             shifts.add(damping.shiftFor(modes.stream().max(byWhatIsLeft).orElseThrow()));
         }
         return shifts;

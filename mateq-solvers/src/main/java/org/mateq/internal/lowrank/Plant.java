@@ -15,7 +15,14 @@ import org.mateq.lowrank.ShiftedSolver;
  *
  * @param a the matrix A, or only its shape if the dynamics are the user's own
  */
-public record Plant(SparseMatrix a, @Nullable Dynamics own, @Nullable SparseMatrix e, @Nullable SparseMatrix g, Matrix u, Matrix v, LowRankSettings settings) {
+public record Plant(
+        SparseMatrix a,
+        @Nullable Dynamics own,
+        @Nullable SparseMatrix e,
+        @Nullable SparseMatrix g,
+        Matrix u,
+        Matrix v,
+        LowRankSettings settings) {
 
     public static Plant of(StoredMatrix a) {
         Matrix none = Matrix.zeros(Require.square("A", a), 0);
@@ -37,9 +44,17 @@ public record Plant(SparseMatrix a, @Nullable Dynamics own, @Nullable SparseMatr
     /** Flow codes store the divergence G' as often as the gradient G, and the shape tells which it is. */
     public Plant withConstraint(StoredMatrix constraint) {
         requireMatrices("G");
-        StoredMatrix gradient = constraint.rows() != a.rows() && constraint.columns() == a.rows() ? constraint.adjoint() : constraint;
+        StoredMatrix gradient =
+                constraint.rows() != a.rows() && constraint.columns() == a.rows() ? constraint.adjoint() : constraint;
         Require.rowsLike("G", gradient, "A", a);
-        return new Plant(a, own, e, gradient.columns() == 0 ? null : Require.finite("G", gradient).toSparse(), u, v, settings);
+        return new Plant(
+                a,
+                own,
+                e,
+                gradient.columns() == 0 ? null : Require.finite("G", gradient).toSparse(),
+                u,
+                v,
+                settings);
     }
 
     public Plant withUpdate(StoredMatrix left, StoredMatrix right) {
@@ -71,7 +86,9 @@ public record Plant(SparseMatrix a, @Nullable Dynamics own, @Nullable SparseMatr
 
     private static Matrix thin(String name, StoredMatrix matrix) {
         int width = Math.min(matrix.rows(), matrix.columns());
-        Require.memory(20.0 * matrix.rows() * matrix.columns(), "a low-rank solver, given a " + name + " of rank up to " + width + ",");
+        Require.memory(
+                20.0 * matrix.rows() * matrix.columns(),
+                "a low-rank solver, given a " + name + " of rank up to " + width + ",");
         return Require.finite(name, matrix).toDense();
     }
 
@@ -88,7 +105,10 @@ public record Plant(SparseMatrix a, @Nullable Dynamics own, @Nullable SparseMatr
         boolean descriptor = Descriptor.hasAlgebraicPart(mass);
         if (g == null && !descriptor) {
             boolean direct = settings.solver() == ShiftedSolver.DIRECT;
-            return new Realization(direct ? new MatrixPencil(a, mass, settings.ordering()) : new IterativePencil(a, mass, settings.solver()));
+            return new Realization(
+                    direct
+                            ? new MatrixPencil(a, mass, settings.ordering())
+                            : new IterativePencil(a, mass, settings.solver()));
         }
         if (settings.solver() != ShiftedSolver.DIRECT) {
             throw new BadInputException("a system with a constraint or a singular E needs the direct solver");
@@ -97,7 +117,7 @@ public record Plant(SparseMatrix a, @Nullable Dynamics own, @Nullable SparseMatr
             return Descriptor.realize(a, mass, settings.ordering());
         }
         try {
-            return new Realization(IndexTwoPencil.of(Partition.saddle(a, g, g.adjoint()), mass, settings.ordering()));
+            return new Realization(IndexTwoPencil.of(a, g, mass, settings.ordering()));
         } catch (ArithmeticException singular) {
             throw new BadInputException("E is singular on the states that satisfy G'x = 0, so the index is above 2");
         }

@@ -19,13 +19,13 @@ import org.mateq.linalg.dense.Lu;
 final class ProjectionShifts {
     private static final int SUBSPACE = 36;
     private static final int LARGEST_SUBSPACE = 300;
-private static final int DIRECTIONS = 4;
+    private static final int DIRECTIONS = 4;
     private static final int BATCH = 4;
 
     /** A new factorization serves later steps too, and saves columns, so one step bears only this share of it. */
-private static final double FACTOR_SHARE = 0.15;
+    private static final double FACTOR_SHARE = 0.15;
 
-/** The model is trusted until it says that the residual factor has shrunk by this much. */
+    /** The model is trusted until it says that the residual factor has shrunk by this much. */
     private static final double TRUSTED = 0.1;
 
     /**
@@ -36,7 +36,7 @@ private static final double FACTOR_SHARE = 0.15;
 
     private final ShiftedSystem system;
     private final Damping damping;
-private int steps;
+    private int steps;
     private final Deque<Matrix> latest = new ArrayDeque<>();
 
     ProjectionShifts(ShiftedSystem system, Damping damping) {
@@ -47,7 +47,7 @@ private int steps;
     /** Takes note of the columns of a step. */
     void remember(Matrix columns) {
         latest.addLast(columns);
-steps++;
+        steps++;
         while (latest.stream().skip(1).mapToInt(ProjectionShifts::directions).sum() >= subspace()) {
             latest.removeFirst();
         }
@@ -87,8 +87,10 @@ steps++;
         Lu mass = Lu.of(tests.adjoint().times(massTimes));
         Matrix a = mass.solve(tests.adjoint().times(system.pencil().timesA(basis)));
         Matrix w = mass.solve(tests.adjoint().times(residual));
-        Diagonalization modal = Diagonalization.of(closedLoop.of(a, w, basis, x -> mass.solve(tests.adjoint().times(x))));
-        double[] excitation = Entries.columnNorms(Lu.of(modal.vectors()).solve(w).adjoint());
+        Diagonalization modal = Diagonalization.of(
+                closedLoop.of(a, w, basis, x -> mass.solve(tests.adjoint().times(x))));
+        double[] excitation =
+                Entries.columnNorms(Lu.of(modal.vectors()).solve(w).adjoint());
         List<Mode> modes = new ArrayList<>();
         for (int i = 0; i < excitation.length; i++) {
             if (modal.values().get(i).abs() > 0 && Double.isFinite(excitation[i])) {
@@ -99,9 +101,13 @@ steps++;
     }
 
     private Matrix basis() {
-        List<Matrix> parts = latest.stream().map(block -> block.columns() <= DIRECTIONS ? block : principal(block, DIRECTIONS, 0, false)).toList();
+        List<Matrix> parts = latest.stream()
+                .map(block -> block.columns() <= DIRECTIONS ? block : principal(block, DIRECTIONS, 0, false))
+                .toList();
         Matrix columns = Matrix.sideBySide(parts);
-        double[] factors = Arrays.stream(Entries.columnNorms(columns)).map(norm -> norm > 1e-150 ? 1 / norm : 0).toArray();
+        double[] factors = Arrays.stream(Entries.columnNorms(columns))
+                .map(norm -> norm > 1e-150 ? 1 / norm : 0)
+                .toArray();
         return principal(columns.scaledColumns(factors), columns.columns(), 1e-13, true);
     }
 
@@ -114,21 +120,29 @@ steps++;
         while (first < n && !(values[first] > cutoff * values[n - 1])) {
             first++;
         }
-        double[] factors = Arrays.stream(values, first, n).map(value -> normalized ? 1 / Math.sqrt(value) : 1).toArray();
+        double[] factors = Arrays.stream(values, first, n)
+                .map(value -> normalized ? 1 / Math.sqrt(value) : 1)
+                .toArray();
         return block.times(gram.vectors().columnRange(first, n).scaledColumns(factors));
     }
 
     private List<Complex> choose(List<Mode> modes) {
-        List<Complex> ready = new ArrayList<>(system.keptShifts().stream().filter(shift -> shift.real() < 0).toList());
+        List<Complex> ready = new ArrayList<>(
+                system.keptShifts().stream().filter(shift -> shift.real() < 0).toList());
         List<Complex> candidates = new ArrayList<>(ready);
-        modes.forEach(mode -> candidates.add(damping.shiftFor(new Complex(NUDGE * mode.eigenvalue.real(), mode.eigenvalue.imaginary()))));
+        modes.forEach(mode -> candidates.add(
+                damping.shiftFor(new Complex(NUDGE * mode.eigenvalue.real(), mode.eigenvalue.imaginary()))));
         List<Complex> batch = new ArrayList<>();
         List<Mode> left = modes;
         while (batch.size() < BATCH * subspace() / SUBSPACE && size(left) > TRUSTED * size(modes)) {
             Complex best = candidates.getFirst();
             double bestScore = Double.NEGATIVE_INFINITY;
             for (Complex shift : candidates) {
-                double work = damping.steps(shift) * (1 + (ready.contains(shift) ? 0 : FACTOR_SHARE * system.pencil().factorCost()));
+                double work = damping.steps(shift)
+                        * (1
+                                + (ready.contains(shift)
+                                        ? 0
+                                        : FACTOR_SHARE * system.pencil().factorCost()));
                 double score = Math.log(size(left) / Math.max(size(after(shift, left)), 0.05 * size(left))) / work;
                 if (score > bestScore) {
                     bestScore = score;

@@ -24,7 +24,8 @@ public record Realization(LargePencil pencil, @Nullable Embedding embedding) {
         }
 
         Matrix join(Matrix differential, @Nullable Matrix algebraic, int[] order) {
-            Matrix rest = algebraic == null ? Matrix.zeros(order.length - pencil.order(), differential.columns()) : algebraic;
+            Matrix rest =
+                    algebraic == null ? Matrix.zeros(order.length - pencil.order(), differential.columns()) : algebraic;
             return Reordering.rows(differential.above(rest), Reordering.inverse(order));
         }
     }
@@ -37,7 +38,10 @@ public record Realization(LargePencil pencil, @Nullable Embedding embedding) {
         if (u.columns() == 0) {
             return this;
         }
-        if (embedding != null && embedding.algebraic(u, embedding.rows).norm() + embedding.algebraic(v, embedding.columns).norm() > 0) {
+        if (embedding != null
+                && embedding.algebraic(u, embedding.rows).norm()
+                                + embedding.algebraic(v, embedding.columns).norm()
+                        > 0) {
             throw new BadInputException("the update U V' must not touch the algebraic rows or columns");
         }
         return new Realization(new UpdatedPencil(pencil, input("U", u), output("V", v)), embedding);
@@ -74,7 +78,10 @@ public record Realization(LargePencil pencil, @Nullable Embedding embedding) {
         if (embedding == null || !(embedding.pencil instanceof IndexOnePencil one)) {
             return Matrix.zeros(adjointOfC.columns(), b.columns());
         }
-        return embedding.algebraic(adjointOfC, embedding.columns).adjoint().times(one.solveAlgebraic(embedding.algebraic(b, embedding.rows)));
+        return embedding
+                .algebraic(adjointOfC, embedding.columns)
+                .adjoint()
+                .times(one.solveAlgebraic(embedding.algebraic(b, embedding.rows)));
     }
 
     /** Columns that are states, or costates, with the algebraic entries that follow from them; multipliers are 0. */
@@ -84,7 +91,9 @@ public record Realization(LargePencil pencil, @Nullable Embedding embedding) {
         }
         Matrix algebraic = null;
         if (embedding.pencil instanceof IndexOnePencil one) {
-            algebraic = costate ? one.solveAdjointAlgebraic(one.a.a12().adjointTimes(z)) : one.solveAlgebraic(one.a.a21().times(z));
+            algebraic = costate
+                    ? one.solveAdjointAlgebraic(one.a.a12().adjointTimes(z))
+                    : one.solveAlgebraic(one.a.a21().times(z));
         }
         return embedding.join(z, algebraic, costate ? embedding.rows : embedding.columns);
     }

@@ -25,11 +25,17 @@ public final class ShiftedSystem {
     private final boolean conjugated;
     private final boolean updated;
 
-    private record Shared(LowRankSettings settings, boolean reused, Survey survey, FactorCache cache, Supplier<Boolean> stable) {}
+    private record Shared(
+            LowRankSettings settings, boolean reused, Survey survey, FactorCache cache, Supplier<Boolean> stable) {}
 
     private final Supplier<Factors> mass;
 
-    private ShiftedSystem(LargePencil pencil, Shared shared, Function<Complex, Factors> solvers, boolean conjugated, boolean updated) {
+    private ShiftedSystem(
+            LargePencil pencil,
+            Shared shared,
+            Function<Complex, Factors> solvers,
+            boolean conjugated,
+            boolean updated) {
         this.pencil = pencil;
         this.shared = shared;
         this.solvers = solvers;
@@ -56,7 +62,12 @@ public final class ShiftedSystem {
     }
 
     public ShiftedSystem adjoint() {
-        return new ShiftedSystem(pencil.adjoint(), shared, shift -> solvers.apply(shift.conjugate()).flipped(), !conjugated, updated);
+        return new ShiftedSystem(
+                pencil.adjoint(),
+                shared,
+                shift -> solvers.apply(shift.conjugate()).flipped(),
+                !conjugated,
+                updated);
     }
 
     /** The system with {@code A + U V'}. */

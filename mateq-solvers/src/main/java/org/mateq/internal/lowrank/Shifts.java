@@ -1,6 +1,5 @@
 package org.mateq.internal.lowrank;
 
-import org.mateq.linalg.kernel.Parallel;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Parallel;
 import org.mateq.lowrank.ShiftStrategy;
 
 /** The shifts of one ADI or RADI iteration, in batches that are factored side by side. */
@@ -25,13 +25,13 @@ public final class Shifts {
 
     private static final double REUSED_REDUCTION = 1e-12;
 
-private final ShiftedSystem system;
+    private final ShiftedSystem system;
     private final Damping damping;
     private final ProjectionShifts projection;
     private final Deque<Complex> queue = new ArrayDeque<>();
     private List<Complex> cycle = List.of();
     private int repeats = 1;
-private boolean streaming;
+    private boolean streaming;
 
     /** A cycle that does worse than this is given up for projection. */
     private double worstRate = Double.POSITIVE_INFINITY;
@@ -45,12 +45,17 @@ private boolean streaming;
         projection = new ProjectionShifts(system, damping);
         ShiftStrategy strategy = system.settings().shifts();
         if (strategy == ShiftStrategy.PENZL) {
-            cycle = Penzl.shifts(system.survey().ritzValues().stream().map(system::oriented).toList(), damping);
-        } else if (strategy == ShiftStrategy.WACHSPRESS || (strategy == ShiftStrategy.AUTO && system.hasNegativeSpectrum())) {
+            cycle = Penzl.shifts(
+                    system.survey().ritzValues().stream().map(system::oriented).toList(), damping);
+        } else if (strategy == ShiftStrategy.WACHSPRESS
+                || (strategy == ShiftStrategy.AUTO && system.hasNegativeSpectrum())) {
             // Ritz values lie inside the spectrum.
-            Wachspress optimal = new Wachspress(0.9 * system.survey().smallest(), 1.2 * system.survey().largest());
+            Wachspress optimal = new Wachspress(
+                    0.9 * system.survey().smallest(), 1.2 * system.survey().largest());
             // A system that is solved with again keeps one set for all tolerances.
-            Wachspress.Plan plan = optimal.cheapest(system.isReused() ? REUSED_REDUCTION : reduction, system.pencil().factorCost());
+            Wachspress.Plan plan = optimal.cheapest(
+                    system.isReused() ? REUSED_REDUCTION : reduction,
+                    system.pencil().factorCost());
             cycle = plan.shifts();
             // The order does not change the result, so each shift can have all its turns at once and then be dropped.
             streaming = !system.isReused() || cycle.size() > system.capacity();
@@ -74,9 +79,9 @@ private boolean streaming;
     public Complex next(Matrix residual, double error, ClosedLoop closedLoop) {
         if (queue.isEmpty()) {
             if (error > worstRate * errorAtStart) {
-cycle = List.of();
-streaming = false;
-}
+                cycle = List.of();
+                streaming = false;
+            }
             errorAtStart = error;
             cycle.forEach(shift -> queue.addAll(Collections.nCopies(repeats, shift)));
             if (cycle.isEmpty()) {
@@ -87,7 +92,10 @@ streaming = false;
             if (streaming) {
                 system.dropFactors();
             }
-            system.prepare(queue.stream().distinct().limit(streaming ? Parallel.threads() : queue.size()).toList());
+            system.prepare(queue.stream()
+                    .distinct()
+                    .limit(streaming ? Parallel.threads() : queue.size())
+                    .toList());
         }
         return queue.removeFirst();
     }

@@ -1,9 +1,9 @@
 package org.mateq.internal.lowrank;
 
-import org.mateq.internal.Entries;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mateq.internal.Entries;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.HermitianEigen;
 import org.mateq.linalg.dense.Qr;
@@ -22,16 +22,27 @@ public record SignedFactor(Matrix z, double[] signs) {
 
     /** Of at least one term. */
     public static SignedFactor sum(List<SignedFactor> terms) {
-        return new SignedFactor(Matrix.sideBySide(terms.stream().map(SignedFactor::z).toList()), terms.stream().flatMapToDouble(term -> Arrays.stream(term.signs)).toArray());
+        return new SignedFactor(
+                Matrix.sideBySide(terms.stream().map(SignedFactor::z).toList()),
+                terms.stream()
+                        .flatMapToDouble(term -> Arrays.stream(term.signs))
+                        .toArray());
     }
 
     /** A factor of a small Hermitian matrix, without the eigenvalues of modulus up to the floor. */
     public static SignedFactor ofHermitian(Matrix matrix, double floor) {
         HermitianEigen eigen = HermitianEigen.of(matrix);
         double[] values = eigen.values();
-        int[] kept = IntStream.range(0, values.length).map(i -> values.length - 1 - i).filter(i -> Math.abs(values[i]) > floor).toArray();
-        double[] roots = Arrays.stream(kept).mapToDouble(i -> Math.sqrt(Math.abs(values[i]))).toArray();
-        return new SignedFactor(Reordering.columns(eigen.vectors(), kept).scaledColumns(roots), Arrays.stream(kept).mapToDouble(i -> Math.signum(values[i])).toArray());
+        int[] kept = IntStream.range(0, values.length)
+                .map(i -> values.length - 1 - i)
+                .filter(i -> Math.abs(values[i]) > floor)
+                .toArray();
+        double[] roots = Arrays.stream(kept)
+                .mapToDouble(i -> Math.sqrt(Math.abs(values[i])))
+                .toArray();
+        return new SignedFactor(
+                Reordering.columns(eigen.vectors(), kept).scaledColumns(roots),
+                Arrays.stream(kept).mapToDouble(i -> Math.signum(values[i])).toArray());
     }
 
     public int columns() {
@@ -51,7 +62,9 @@ public record SignedFactor(Matrix z, double[] signs) {
     }
 
     public SignedFactor times(double factor) {
-        return new SignedFactor(z.times(Math.sqrt(Math.abs(factor))), Arrays.stream(signs).map(sign -> factor < 0 ? -sign : sign).toArray());
+        return new SignedFactor(
+                z.times(Math.sqrt(Math.abs(factor))),
+                Arrays.stream(signs).map(sign -> factor < 0 ? -sign : sign).toArray());
     }
 
     public Matrix times(Matrix block) {
@@ -94,13 +107,18 @@ public record SignedFactor(Matrix z, double[] signs) {
         }
         // Singular values keep the digits that the eigenvalues of their squares would lose.
         Svd svd = Svd.of(qr.r());
-        return of(z.times(svd.v().columnRange(0, (int) Arrays.stream(svd.values()).filter(value -> value * value > floor).count())));
+        return of(z.times(svd.v().columnRange(0, (int) Arrays.stream(svd.values())
+                .filter(value -> value * value > floor)
+                .count())));
     }
 
     SignedFactor withoutColumnsBelow(double length) {
         double[] lengths = Entries.columnNorms(z);
-        int[] kept = IntStream.range(0, columns()).filter(j -> lengths[j] > length).toArray();
-        return new SignedFactor(Reordering.columns(z, kept), Arrays.stream(kept).mapToDouble(j -> signs[j]).toArray());
+        int[] kept =
+                IntStream.range(0, columns()).filter(j -> lengths[j] > length).toArray();
+        return new SignedFactor(
+                Reordering.columns(z, kept),
+                Arrays.stream(kept).mapToDouble(j -> signs[j]).toArray());
     }
 
     private Matrix core(Matrix r) {

@@ -35,21 +35,26 @@ record Survey(List<Complex> ritzValues, double smallest, double largest, boolean
         try {
             Parallel.forEach(2, end -> ends[end] = end == 0 ? slowEnd(pencil, scale, steps) : fastEnd(pencil, steps));
         } catch (SingularMatrixException singular) {
-            throw new BadInputException(Descriptor.isSingular(pencil, scale)
-                    ? Descriptor.SINGULAR_PENCIL
-                    : "E is singular, but not by zero rows and columns, from which the algebraic part is recognized");
+            throw new BadInputException(
+                    Descriptor.isSingular(pencil, scale)
+                            ? Descriptor.SINGULAR_PENCIL
+                            : "E is singular, but not by zero rows and columns, from which the algebraic part is recognized");
         }
         List<Complex> values = new ArrayList<>(ends[0].values);
         values.addAll(ends[1].values);
         double largest = ends[1].values.stream().mapToDouble(Complex::abs).max().orElse(scale);
-        double smallest = ends[0].values.stream().mapToDouble(Complex::abs).min().orElse(largest);
+        double smallest =
+                ends[0].values.stream().mapToDouble(Complex::abs).min().orElse(largest);
         boolean definite = ends[0].definiteness * ends[1].definiteness < 0;
         return new Survey(values, Math.clamp(smallest, 1e-14 * largest, largest), largest, definite, ends[0].bytes);
     }
 
     private static End fastEnd(LargePencil pencil, int steps) {
         Factors mass = pencil.factor(ZERO, ONE);
-        return new End(ritzValues(x -> mass.solve(pencil.timesA(x)), pencil.order(), steps), mass.definiteness(), mass.bytes());
+        return new End(
+                ritzValues(x -> mass.solve(pencil.timesA(x)), pencil.order(), steps),
+                mass.definiteness(),
+                mass.bytes());
     }
 
     private static End slowEnd(LargePencil pencil, double scale, int steps) {
@@ -57,7 +62,9 @@ record Survey(List<Complex> ritzValues, double smallest, double largest, boolean
             return nearShift(pencil, 0, steps);
         } catch (SingularMatrixException hasZeroEigenvalue) {
             End near = nearShift(pencil, 1e-8 * scale, steps);
-            List<Complex> moving = near.values.stream().filter(value -> value.abs() > 1e-10 * scale).toList();
+            List<Complex> moving = near.values.stream()
+                    .filter(value -> value.abs() > 1e-10 * scale)
+                    .toList();
             return new End(moving, 0, near.bytes);
         }
     }
@@ -65,12 +72,20 @@ record Survey(List<Complex> ritzValues, double smallest, double largest, boolean
     private static End nearShift(LargePencil pencil, double shift, int steps) {
         Factors factors = pencil.factor(ONE, Complex.of(-shift));
         List<Complex> inverses = ritzValues(x -> factors.solve(pencil.timesE(x)), pencil.order(), steps);
-        return new End(inverses.stream().map(value -> ONE.dividedBy(value).plus(Complex.of(shift))).toList(), factors.definiteness(), factors.bytes());
+        return new End(
+                inverses.stream()
+                        .map(value -> ONE.dividedBy(value).plus(Complex.of(shift)))
+                        .toList(),
+                factors.definiteness(),
+                factors.bytes());
     }
 
     /** Without the zeros that belong to directions which a constraint forbids. */
     private static List<Complex> ritzValues(UnaryOperator<Matrix> operator, int order, int steps) {
         List<Complex> values = new KrylovSchur(operator, Entries.probe(order, 1), steps).ritzValues();
-        return values.stream().filter(value -> value.abs() > 1e3 * Rounding.EPSILON * values.getFirst().abs()).toList();
+        return values.stream()
+                .filter(value ->
+                        value.abs() > 1e3 * Rounding.EPSILON * values.getFirst().abs())
+                .toList();
     }
 }

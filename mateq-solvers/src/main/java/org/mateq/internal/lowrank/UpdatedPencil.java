@@ -46,7 +46,11 @@ final class UpdatedPencil extends DerivedPencil {
     /** The solver for {@code alpha (A + U V') + beta E}, from one without the update that may be fetched anew. */
     Factors corrected(Complex alpha, Supplier<Factors> plain, long bytes) {
         Matrix scaled = u.times(alpha);
-        return new Factors(woodbury(b -> plain.get().solve(b), scaled, v), woodbury(b -> plain.get().solveAdjoint(b), v, scaled), bytes, 0);
+        return new Factors(
+                woodbury(b -> plain.get().solve(b), scaled, v),
+                woodbury(b -> plain.get().solveAdjoint(b), v, scaled),
+                bytes,
+                0);
     }
 
     private static UnaryOperator<Matrix> woodbury(UnaryOperator<Matrix> inverse, Matrix u, Matrix v) {

@@ -40,12 +40,17 @@ record UserPencil(Dynamics dynamics) implements LargePencil {
     @Override
     public Factors factor(Complex alpha, Complex beta) {
         Solver solver = dynamics.factor(alpha, beta);
-        return new Factors(b -> checked("solve", b, solver.solve(b)), b -> checked("solveAdjoint", b, solver.solveAdjoint(b)), solver.bytes(), 0);
+        return new Factors(
+                b -> checked("solve", b, solver.solve(b)),
+                b -> checked("solveAdjoint", b, solver.solveAdjoint(b)),
+                solver.bytes(),
+                0);
     }
 
     private static Matrix checked(String method, Matrix argument, Matrix result) {
         if (result.rows() != argument.rows() || result.columns() != argument.columns()) {
-            throw new BadInputException(method + " turned a " + argument.rows() + " x " + argument.columns() + " block into a " + result.rows() + " x " + result.columns() + " one");
+            throw new BadInputException(method + " turned a " + argument.rows() + " x " + argument.columns()
+                    + " block into a " + result.rows() + " x " + result.columns() + " one");
         }
         return result;
     }

@@ -35,8 +35,6 @@ record Wachspress(double smallest, double largest) {
         return rate;
     }
 
-    
-
     /** Largest first; they are symmetric about the geometric mean of the interval. */
     List<Complex> shifts(int count) {
         List<Complex> shifts = new ArrayList<>();

@@ -9,12 +9,12 @@ import org.mateq.linalg.kernel.Products;
  * One thread's pass over some pivot blocks. Each variable has {@code length} consecutive doubles in x; to a real factor,
  * a complex right side is two real ones.
  */
-final class Sweep {
+final class SubstitutionPass {
     /** The plain kernel takes this many right sides at a time, so a real length must be a multiple of it. */
     static final int GROUP = 4;
 
     /** Smaller products stay in Java: BLAS takes a lock in every call, for which the threads would queue. */
-    private static final int NATIVE_WORK = Integer.getInteger("nw", 40_000);
+    private static final int NATIVE_WORK = 20_000;
 
     private final double[] x;
     private final int length;
@@ -26,7 +26,7 @@ final class Sweep {
     private double[] product = {};
 
     /** Changes to the variables from {@code firstShared} on go to this thread's own copies, so much further on. */
-    Sweep(double[] x, int length, boolean complex, boolean adjoint, int firstShared, int sharedShift) {
+    SubstitutionPass(double[] x, int length, boolean complex, boolean adjoint, int firstShared, int sharedShift) {
         this.x = x;
         this.length = length;
         this.complex = complex;
@@ -63,7 +63,8 @@ final class Sweep {
         if (isSmall(factor)) {
             addProduct(block, factor.data(), factor.offset(), factor.rows(), 1, pivots, factor.stride(), pivots);
         } else {
-            Products.multiply(1, block(gathered, pivots).plain(), factor.adjoint(), 0, block(room(factor.rows()), factor.rows()));
+            Products.multiply(
+                    1, block(gathered, pivots).plain(), factor.adjoint(), 0, block(room(factor.rows()), factor.rows()));
             scatter(block, factor.rows(), pivots);
         }
     }
@@ -77,7 +78,12 @@ final class Sweep {
         if (isSmall(factor)) {
             addProduct(block, factor.data(), factor.offset() + pivots, pivots, factor.stride(), rest, 1, 0);
         } else if (rest > 0) {
-            Products.multiply(1, block(gathered, rest).plain(), factor.rows(pivots, factor.rows()).plain(), 0, block(room(pivots), pivots));
+            Products.multiply(
+                    1,
+                    block(gathered, rest).plain(),
+                    factor.rows(pivots, factor.rows()).plain(),
+                    0,
+                    block(room(pivots), pivots));
             scatter(block, pivots, 0);
         }
     }
@@ -121,19 +127,40 @@ final class Sweep {
     }
 
     /** The product with the gathered values and {@link #scatter} in one, two rows at a time. */
-    private void addProduct(PivotBlock block, double[] factor, int start, int rows, int rowStep, int inner, int innerStep, int added) {
+    private void addProduct(
+            PivotBlock block, double[] factor, int start, int rows, int rowStep, int inner, int innerStep, int added) {
         for (int i = 0; i < rows; i += 2) {
             int next = Math.min(i + 1, rows - 1);
             double firstSign = i < added ? 1 : -1;
             double secondSign = next == i ? 0 : next < added ? 1 : -1;
             for (int c = 0; c < length; c += GROUP) {
-                addTile(factor, start + i * rowStep, start + next * rowStep, inner, innerStep, c, target(block, i) + c, target(block, next) + c, firstSign, secondSign);
+                addTile(
+                        factor,
+                        start + i * rowStep,
+                        start + next * rowStep,
+                        inner,
+                        innerStep,
+                        c,
+                        target(block, i) + c,
+                        target(block, next) + c,
+                        firstSign,
+                        secondSign);
             }
         }
     }
 
     /** Two rows by four right sides, which fits in registers. */
-    private void addTile(double[] factor, int first, int second, int inner, int step, int side, int upper, int lower, double upperSign, double lowerSign) {
+    private void addTile(
+            double[] factor,
+            int first,
+            int second,
+            int inner,
+            int step,
+            int side,
+            int upper,
+            int lower,
+            double upperSign,
+            double lowerSign) {
         double[] values = gathered;
         double u0 = 0;
         double u1 = 0;
