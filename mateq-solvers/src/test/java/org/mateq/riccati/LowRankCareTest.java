@@ -149,7 +149,7 @@ class LowRankCareTest {
                 .withConstraint(matrix("1; -1"));
         assertClose(solve(tiny).gain(), matrix("1 1").times(Math.sqrt(2.5) - 1.5), 1e-9);
 
-        SparseMatrix a = Rods.dynamics(N, 5, 400);
+        SparseMatrix a = Rods.dynamics(N, 5, 900);
         Matrix g = samples.gaussian(N, 20);
         Matrix free = Qr.of(g).complement();
         Matrix small = Care.ofOutput(

@@ -41,7 +41,11 @@ public final class SparseFactorization {
         this.refinements = sign == 0 ? refinementsNeeded() : 0;
     }
 
-    /** @throws SingularMatrixException if the matrix is singular to working precision */
+    /**
+ * Analyses and factors one matrix.
+ *
+ * @throws SingularMatrixException if it is singular to working precision
+ */
     public static SparseFactorization of(SparseMatrix a) {
         Compressed matrix = Storage.view(a);
         return of(Analysis.of(matrix, Ordering.AUTO, 1), matrix, Symmetry.of(matrix));

@@ -65,7 +65,11 @@ public final class SparsePencil {
         return symmetries[0].combined(alpha, beta, symmetries[1]);
     }
 
-    /** @throws SingularMatrixException if the combination is singular to working precision */
+    /**
+ * Factors one combination.
+ *
+ * @throws SingularMatrixException if it is singular to working precision
+ */
     public SparseFactorization factor(Complex alpha, Complex beta) {
         Block values = scaled(alpha, a);
         if (beta.imaginary() != 0) {

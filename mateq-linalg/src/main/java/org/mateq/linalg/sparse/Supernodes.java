@@ -207,7 +207,7 @@ final class Supernodes {
         Node[] candidates = node.children.toArray(new Node[0]);
         node.children.clear();
         for (Node child : candidates) {
-            long missing = node.pivots + node.border.length - child.border.length;
+            long missing = (long) node.pivots + node.border.length - child.border.length;
             // A merge also saves passing the child's square of updates to its parent.
             if (child.pivots * missing <= FREE_ZEROS + 0.05 * child.border.length * child.border.length) {
                 nextPivot[child.lastPivot] = node.firstPivot;

@@ -9,7 +9,7 @@ import org.mateq.lowrank.Dynamics;
 /** {@link Dynamics}, with what the library may know of their structure. The defaults claim nothing. */
 public interface LargePencil extends Dynamics {
 
-    /** @param definiteness 1 or -1 if the matrix was found to be definite with that sign, else 0 */
+    /** A solver, with a definiteness of 1 or -1 if its matrix was found to be definite with that sign, and else 0. */
     record Factors(UnaryOperator<Matrix> forward, UnaryOperator<Matrix> adjoint, long bytes, int definiteness)
             implements Solver {
         static Factors of(SparseFactorization factors) {

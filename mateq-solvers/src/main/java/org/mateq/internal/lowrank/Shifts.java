@@ -38,7 +38,7 @@ public final class Shifts {
 
     private double errorAtStart = Double.POSITIVE_INFINITY;
 
-    /** @param reduction by how much the residual is to shrink */
+    /** The shifts for shrinking a residual by the given factor. */
     public Shifts(ShiftedSystem system, boolean real, double reduction) {
         this.system = system;
         damping = new Damping(real);
