@@ -1,0 +1,72 @@
+package org.mateq.linalg.kernel;
+
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+
+/** Real BLAS routines on vectors, called on heap arrays without a copy. A vector is a block of one column. */
+public final class VectorBlas {
+    private static final MemoryLayout INT = JAVA_INT;
+    private static final MethodHandle GEMV =
+            link("cblas_dgemv", INT, INT, INT, INT, JAVA_DOUBLE, ADDRESS, INT, ADDRESS, INT, JAVA_DOUBLE, ADDRESS, INT);
+    private static final MethodHandle GER =
+            link("cblas_dger", INT, INT, INT, JAVA_DOUBLE, ADDRESS, INT, ADDRESS, INT, ADDRESS, INT);
+    private static final MethodHandle ROT =
+            link("cblas_drot", INT, ADDRESS, INT, ADDRESS, INT, JAVA_DOUBLE, JAVA_DOUBLE);
+
+    private VectorBlas() {}
+
+    /** {@code y += alpha A x}. */
+    public static void addProduct(double alpha, Operand a, Block x, Block y) {
+        Block stored = a.block();
+        if (stored.isEmpty()) {
+            return;
+        }
+        try {
+            GEMV.invokeExact(Blas.COLUMN_MAJOR, Blas.operation(a.adjoint()), stored.rows(), stored.columns(), alpha,
+                    start(stored), stored.stride(), start(x), 1, 1.0, start(y), 1);
+        } catch (Throwable failure) {
+            throw Failures.unchecked(failure);
+        }
+    }
+
+    /** {@code A += alpha x y'}. */
+    public static void addOuterProduct(double alpha, Block x, Block y, Block a) {
+        if (a.isEmpty()) {
+            return;
+        }
+        try {
+            GER.invokeExact(Blas.COLUMN_MAJOR, a.rows(), a.columns(), alpha, start(x), 1, start(y), 1, start(a), a.stride());
+        } catch (Throwable failure) {
+            throw Failures.unchecked(failure);
+        }
+    }
+
+    /** {@code (x, y) = (c x + s y, c y - s x)} for two runs of one array. */
+    static void rotate(double[] data, int x, int y, int length, double c, double s) {
+        try {
+            ROT.invokeExact(length, at(data, x), 1, at(data, y), 1, c, s);
+        } catch (Throwable failure) {
+            throw Failures.unchecked(failure);
+        }
+    }
+
+    private static MemorySegment start(Block block) {
+        return at(block.data(), block.offset());
+    }
+
+    private static MemorySegment at(double[] data, int offset) {
+        return MemorySegment.ofArray(data).asSlice((long) offset * Double.BYTES);
+    }
+
+    private static MethodHandle link(String name, MemoryLayout... arguments) {
+        return Linker.nativeLinker()
+                .downcallHandle(NativeLibrary.symbol(name), FunctionDescriptor.ofVoid(arguments), Linker.Option.critical(true));
+    }
+}

@@ -1,0 +1,7 @@
+package org.mateq.eigen;
+
+/** How the eigenvalues of a {@link Hamiltonian} problem are found. */
+public enum HamiltonianMethod {
+    /** The symplectic URV decomposition, and periodic QZ on its factors. */
+    URV
+}

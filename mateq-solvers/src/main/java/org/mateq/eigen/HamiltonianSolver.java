@@ -1,0 +1,101 @@
+package org.mateq.eigen;
+
+import static org.mateq.eigen.Symplectic.quarter;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mateq.internal.Entries;
+import org.mateq.internal.Monitor;
+import org.mateq.internal.Rounding;
+import org.mateq.linalg.Complex;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.Balancing;
+import org.mateq.linalg.kernel.Parallel;
+
+/** Finds and checks the pairs of a Hamiltonian problem, in units in which no product of its factors overflows. */
+final class HamiltonianSolver {
+    private static final int MOST_SWEEPS = 300;
+    private static final int FULLY_CHECKED_ORDER = 200;
+
+    private final @Nullable Matrix b;
+    private final Matrix a;
+    private final Matrix e;
+
+    /** The eigenvalues of the given problem are two to this power times those of the scaled one. */
+    private final int exponent;
+
+    HamiltonianSolver(@Nullable Matrix b, Matrix a, Matrix e) {
+        this.b = b == null ? null : normalized(b);
+        this.a = normalized(a);
+        this.e = normalized(e);
+        exponent = (b == null ? 0 : exponentOf(b)) + exponentOf(a) - exponentOf(e);
+    }
+
+    private static int exponentOf(Matrix matrix) {
+        double gain = Entries.typicalGain(matrix);
+        return gain == 0 ? 0 : Math.getExponent(gain);
+    }
+
+    private static Matrix normalized(Matrix matrix) {
+        int exponent = exponentOf(matrix);
+        return exponent == 0 ? matrix : matrix.times(Math.scalb(1.0, -exponent));
+    }
+
+    HamiltonianSolution solve(boolean vectorsWanted, Monitor monitor) {
+        List<Complex> roots = PeriodicQz.eigenvalues(squared(), monitor.maxIterations(MOST_SWEEPS)).stream()
+                .map(Eigenvalues::squareRoot)
+                .sorted(Eigenvalues.BY_MODULUS)
+                .toList();
+        List<Complex> values = Stream.concat(roots.stream(), roots.stream().map(Eigenvalues::negative)).toList();
+
+        InverseIteration pencil = b == null ? new InverseIteration(a, a.norm(), e) : new InverseIteration(b.times(a), b.norm() * a.norm(), e);
+        Matrix vectors = vectorsWanted || a.rows() <= FULLY_CHECKED_ORDER ? pencil.vectors(values) : null;
+        double residual = vectors == null ? sampledResidual(pencil, roots) : pencil.residual(values, vectors);
+        List<Complex> restored = values.stream().map(this::restored).toList();
+        return new HamiltonianSolution(restored, vectorsWanted ? vectors : null, Eigenvalues.conclude(monitor, residual));
+    }
+
+    private HessenbergProduct squared() {
+        if (b != null) {
+            return ProductUrv.of(b, a, e);
+        }
+        return a.isComplex() ? ProductUrv.of(balanced(a)) : SymplecticUrv.of(balanced(a));
+    }
+
+    private static Matrix balanced(Matrix h) {
+        Matrix top = quarter(h, 0, 0);
+        Balancing balancing = Balancing.ofHamiltonian(top, Matrix.identity(top.rows()), quarter(h, 0, 1), quarter(h, 1, 0));
+        if (!balancing.isWorthwhile()) {
+            return h;
+        }
+        Matrix similar = balancing.similar(top);
+        return Matrix.ofBlocks(similar, balancing.inverseCongruent(quarter(h, 0, 1)), balancing.congruent(quarter(h, 1, 0)), similar.transposed().times(-1));
+    }
+
+    private double sampledResidual(InverseIteration pencil, List<Complex> roots) {
+        List<Complex> ends = List.of(roots.getFirst(), roots.getLast());
+        double[] residuals = new double[ends.size()];
+        Parallel.forEach(ends.size(), k -> residuals[k] = pencil.residual(ends.get(k)));
+        double residual = Math.max(residuals[0], residuals[1]);
+        if (b != null) {
+            return residual;
+        }
+        Complex defect = Complex.of(0);
+        for (Complex root : roots) {
+            defect = defect.plus(root.times(root).times(2));
+        }
+        Matrix adjoint = a.adjoint();
+        double imaginary = a.isComplex() ? adjoint.times(new Complex(0, 1)).dot(a) : 0;
+        defect = defect.minus(new Complex(adjoint.dot(a), imaginary));
+        return Math.max(residual, Rounding.ratio(defect.abs(), a.norm() * a.norm()));
+    }
+
+    private Complex restored(Complex value) {
+        Complex restored = new Complex(Math.scalb(value.real(), exponent), Math.scalb(value.imaginary(), exponent));
+        if (!Double.isFinite(restored.abs())) {
+            throw new ArithmeticException("an eigenvalue overflowed the range of double precision");
+        }
+        return restored;
+    }
+}
