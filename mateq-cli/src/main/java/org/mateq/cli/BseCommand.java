@@ -1,0 +1,137 @@
+package org.mateq.cli;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mateq.BadInputException;
+import org.mateq.Options;
+import org.mateq.eigen.BetheSalpeter;
+import org.mateq.eigen.BetheSalpeterMethod;
+import org.mateq.eigen.BetheSalpeterSolution;
+import org.mateq.eigen.LineSpectrum;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.StoredMatrix;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "bse",
+        description = {
+            "Bethe-Salpeter eigenpairs and optical spectrum.",
+            "  [A B; -conj(B) -conj(A)] [X1; X2] = [X1; X2] diag(lambda)",
+            "Inputs: A and B, or a real Hamiltonian H; [dipoles d, or dr and dl; frequencies omega].",
+            "Outputs: lambda, X1, X2, omega, dos, [weights, absorption]."
+        },
+        footer = "mateq bse --model excitons")
+final class BseCommand extends SolverCommand {
+    private static final int FEWEST_POINTS = 1_000;
+    private static final int MOST_POINTS = 20_000;
+
+    @Option(names = "--method", paramLabel = "NAME", order = 1, description = "auto (default), svd, skew or hamiltonian.")
+    String method = "auto";
+
+    @Option(names = "--crystalline", order = 2, description = "Solve [A B; -B -A] with B Hermitian.")
+    boolean crystalline;
+
+    @Option(names = {"--tamm-dancoff", "--tda"}, order = 3, description = "Drop B.")
+    boolean tammDancoff;
+
+    @Option(names = "--values-only", order = 4, description = "Find no vectors, and so no absorption.")
+    boolean valuesOnly;
+
+    @Option(names = "--sigma", paramLabel = "WIDTH", order = 5, description = "The Gaussian width of a line (default: 1/200 of the largest lambda).")
+    @Nullable
+    Double sigma;
+
+    @Option(names = "--convert", order = 6, description = "Also output the other form: H from A and B, or A and B from H.")
+    boolean convert;
+
+    @Override
+    String inputNames() {
+        return "A B H d dr dl omega";
+    }
+
+    @Override
+    Outcome solve(Inputs inputs, Options options) {
+        if (sigma != null && !(sigma > 0 && Double.isFinite(sigma))) {
+            throw new BadInputException("--sigma must be positive, but is " + sigma);
+        }
+        boolean blocks = inputs.prefers("A", "H");
+        BetheSalpeter given = blocks ? fromBlocks(inputs) : fromHamiltonian(inputs);
+        BetheSalpeter problem = tammDancoff ? given.tammDancoff() : given;
+        BetheSalpeterSolution solution = (valuesOnly ? problem.withoutVectors() : problem)
+                .solve(Methods.parse(BetheSalpeterMethod.class, method, "bse"), options);
+
+        Matrix lambda = Columns.of(solution.eigenvalues());
+        Outcome outcome = Outcome.of(solution.report()).output("lambda", lambda);
+        solution.biorthogonality().ifPresent(defect -> outcome.fact("biorthogonality", defect));
+        if (!valuesOnly) {
+            outcome.output("X1", solution.x1()).output("X2", solution.x2());
+        }
+        if (convert && blocks) {
+            outcome.output("H", problem.toHamiltonian());
+        } else if (convert) {
+            outcome.output("A", problem.a()).output("B", problem.b());
+        }
+        if (lambda.isComplex()) {
+            return outcome.picture(() -> Columns.inThePlane("Eigenvalues", lambda.above(lambda.times(-1))));
+        }
+        return withSpectra(outcome, solution, inputs, lambda.maxNorm());
+    }
+
+    private BetheSalpeter fromBlocks(Inputs inputs) {
+        StoredMatrix a = inputs.matrix("A");
+        StoredMatrix b = tammDancoff && !inputs.has("B") ? a.toSparse().times(0) : inputs.matrix("B");
+        return crystalline ? BetheSalpeter.crystalline(a, b) : BetheSalpeter.of(a, b);
+    }
+
+    private BetheSalpeter fromHamiltonian(Inputs inputs) {
+        if (crystalline) {
+            throw new BadInputException("--crystalline needs A and B, not H");
+        }
+        return BetheSalpeter.fromHamiltonian(inputs.matrix("H"));
+    }
+
+    private Outcome withSpectra(Outcome outcome, BetheSalpeterSolution solution, Inputs inputs, double largest) {
+        double width = sigma != null ? sigma : largest > 0 ? largest / 200 : 1;
+        double[] omega = inputs.optional("omega").map(BseCommand::frequencies).orElseGet(() -> grid(largest, width));
+        double[] density = solution.densityOfStates().broadened(omega, width);
+        Picture states = new Chart("Density of states", "frequency", "density").add("dos", Chart.Mark.LINE, omega, density);
+        outcome.fact("sigma", width).output("omega", Columns.of(omega)).output("dos", Columns.of(density)).picture(() -> states);
+        absorption(solution, inputs, outcome).ifPresent(lines -> {
+            double[] absorbed = lines.broadened(omega, width);
+            Picture spectrum = new Chart("Absorption", "frequency", "absorption").add("absorption", Chart.Mark.LINE, omega, absorbed);
+            outcome.output("weights", Columns.of(lines.weights()))
+                    .output("absorption", Columns.of(absorbed))
+                    .picture(() -> Picture.sideBySide(List.of(states, spectrum)));
+        });
+        return outcome;
+    }
+
+    private Optional<LineSpectrum> absorption(BetheSalpeterSolution solution, Inputs inputs, Outcome outcome) {
+        boolean twoSided = inputs.has("dr") || inputs.has("dl");
+        if (valuesOnly || !(twoSided || inputs.has("d"))) {
+            return Optional.empty();
+        }
+        if (solution.biorthogonality().isEmpty()) {
+            outcome.warning("there is no absorption spectrum, which needs a definite problem and a method for one");
+            return Optional.empty();
+        }
+        return Optional.of(twoSided ? solution.absorption(inputs.matrix("dr"), inputs.matrix("dl")) : solution.absorption(inputs.matrix("d")));
+    }
+
+    private static double[] frequencies(StoredMatrix omega) {
+        if (omega.isComplex() || Math.min(omega.rows(), omega.columns()) != 1) {
+            throw new BadInputException("omega must be a real vector");
+        }
+        return omega.toDense().toColumnMajor();
+    }
+
+    /** From 0 to beyond the last line, with a few points to a width. */
+    private static double[] grid(double largest, double width) {
+        double end = largest + 5 * width;
+        int points = (int) Math.clamp(3 * end / width, FEWEST_POINTS, MOST_POINTS);
+        return IntStream.range(0, points).mapToDouble(k -> end * k / (points - 1)).toArray();
+    }
+}

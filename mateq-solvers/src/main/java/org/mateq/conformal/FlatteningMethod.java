@@ -1,0 +1,7 @@
+package org.mateq.conformal;
+
+/** How the eigenvector of a {@link Flattening} is found. */
+public enum FlatteningMethod {
+    /** One sparse Cholesky factorization, and the isotropic Lanczos iteration on the boundary. */
+    ISOTROPIC_LANCZOS
+}

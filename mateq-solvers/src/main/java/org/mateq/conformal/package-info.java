@@ -1,0 +1,2 @@
+/** Conformal maps of triangle meshes to the plane. */
+package org.mateq.conformal;
