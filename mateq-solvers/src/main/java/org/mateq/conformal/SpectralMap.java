@@ -16,7 +16,7 @@ final class SpectralMap {
     private final int[] boundary;
     private final int n;
 
-    /** L itself is singular, and for a developable mesh lambda is 0 too. */
+    /** L is singular. The shift makes the last pivots about 1e-6; a larger one would bunch the eigenvalues of a fine mesh. */
     private final double shift;
 
     SpectralMap(Surface surface, Topology topology, int[] outerLoop) {
@@ -24,7 +24,7 @@ final class SpectralMap {
         this.topology = topology;
         boundary = Arrays.stream(outerLoop).map(surface::tail).sorted().toArray();
         n = surface.vertexCount();
-        shift = 1e-3 / boundary.length;
+        shift = 1e-6 / boundary.length;
     }
 
     ConformalMap solve(Monitor monitor) {

@@ -11,6 +11,9 @@ import org.mateq.internal.Require;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.linalg.dense.Storage;
+import org.mateq.linalg.kernel.Block;
+import org.mateq.linalg.kernel.Parallel;
 
 /**
  * {@code H [X1; X2] = [X1; X2] Lambda} with {@code H = [A B; -conj(B) -conj(A)]}, A Hermitian and B symmetric.
@@ -127,17 +130,30 @@ public final class BetheSalpeter {
      * @throws BadInputException if the problem is crystalline and complex
      */
     public Matrix toHamiltonian() {
-        return Symplectic.j(realForm());
+        return Symplectic.j(Storage.adopt(realForm()));
     }
 
-    /** M, which is symmetric. */
-    Matrix realForm() {
+    /** The symmetric {@code M = [Re(A + B) Im(A - B); -Im(A + B) Re(A - B)]}, free to be changed. */
+    Block realForm() {
         if (form == Form.CRYSTALLINE) {
             throw new BadInputException("the crystalline form has no real Hamiltonian form; its method is svd");
         }
-        Matrix sum = a.plus(b);
-        Matrix difference = a.minus(b);
-        return Matrix.ofBlocks(sum.real(), difference.imaginary(), sum.imaginary().times(-1), difference.real());
+        int n = a.rows();
+        double[] x = Storage.view(a).complexIf(true).data();
+        double[] y = Storage.view(b).complexIf(true).data();
+        Block block = Block.zeros(2 * n, 2 * n, false);
+        double[] m = block.data();
+        Parallel.forEach(n, j -> {
+            int left = block.index(0, j);
+            int right = block.index(0, n + j);
+            for (int i = 0, at = 2 * n * j; i < n; i++, at += 2) {
+                m[left + i] = x[at] + y[at];
+                m[left + n + i] = -x[at + 1] - y[at + 1];
+                m[right + i] = x[at + 1] - y[at + 1];
+                m[right + n + i] = x[at] - y[at];
+            }
+        });
+        return block;
     }
 
     Form form() {

@@ -1,7 +1,5 @@
 package org.mateq.eigen;
 
-import static org.mateq.eigen.Symplectic.quarter;
-
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,6 +12,7 @@ import org.mateq.linalg.dense.Svd;
 import org.mateq.linalg.kernel.Block;
 import org.mateq.linalg.kernel.Lapack;
 import org.mateq.linalg.kernel.Parallel;
+import org.mateq.linalg.kernel.Products;
 
 /**
  * The two algorithms of Shao, da Jornada, Yang, Deslippe and Louie. Both end in singular values, so that no eigenvalue
@@ -44,65 +43,83 @@ final class DefiniteExcitations {
         return Excitations.of(energies, plus.plus(minus).scaledColumns(scales), plus.minus(minus).scaledColumns(scales));
     }
 
-    /** With the real form {@code M = L L'}, the eigenvalues of the skew-symmetric {@code L'J L}. */
-    static Optional<Excitations> bySkewForm(Matrix m, boolean vectors) {
-        return Cholesky.of(m).map(factor -> bySkewForm(factor, vectors));
+    /**
+     * With the real form {@code M = L L'}, the eigenvalues of the skew-symmetric {@code L'J L}. Fresh memory is slow, so
+     * M and its factor are overwritten in turn.
+     */
+    static Optional<Excitations> bySkewForm(Block m, boolean vectors) {
+        return Cholesky.of(Storage.adopt(m)).map(factor -> bySkewForm(Storage.view(factor.upper()), m, vectors));
     }
 
-    private static Excitations bySkewForm(Cholesky factor, boolean vectors) {
-        SkewTridiagonal reduction = SkewTridiagonal.of(skewForm(factor.upper()));
+    private static Excitations bySkewForm(Block upper, Block spare, boolean vectors) {
+        int order = upper.rows();
+        int n = order / 2;
+        formSkew(upper, spare);
+        SkewTridiagonal reduction = SkewTridiagonal.overwriting(spare);
         Bidiagonal bidiagonal = new Bidiagonal(reduction.superdiagonal(), vectors);
         if (!vectors) {
             bidiagonal.decompose();
             return Excitations.of(reversed(bidiagonal.diagonal));
         }
         // The bidiagonal SVD uses one core, so the others form (L U)' meanwhile.
-        Block basis = Storage.copy(factor.upper());
-        int order = basis.rows();
         Parallel.forEach(1 + Math.ceilDiv(order, COLUMNS_PER_TASK), task -> {
             if (task == 0) {
                 bidiagonal.decompose();
             } else {
-                reduction.applyAdjoint(basis.columns((task - 1) * COLUMNS_PER_TASK, Math.min(order, task * COLUMNS_PER_TASK)));
+                reduction.applyAdjoint(upper.columns((task - 1) * COLUMNS_PER_TASK, Math.min(order, task * COLUMNS_PER_TASK)));
             }
         });
-        Matrix real = everyOtherRow(basis, 0).adjoint().times(Storage.adopt(bidiagonal.left));
-        Matrix imaginary = everyOtherRow(basis, 1).adjoint().times(Storage.adopt(bidiagonal.rightAdjoint).adjoint());
-        return combine(reversed(bidiagonal.diagonal), Storage.view(real), Storage.view(imaginary));
+        Parallel.forEach(order, j -> separateOddAndEven(upper.data(), spare.data(), j * order, n));
+        Block real = upper.columns(0, n);
+        Block imaginary = upper.columns(n, order);
+        Products.multiply(1, spare.rows(0, n).adjoint(), bidiagonal.left.plain(), 0, real);
+        Products.multiply(1, spare.rows(n, order).adjoint(), bidiagonal.rightAdjoint.adjoint(), 0, imaginary);
+        return combine(reversed(bidiagonal.diagonal), real, imaginary);
     }
 
-    /** {@code U J U'} for an upper triangular U. */
-    private static Matrix skewForm(Matrix upper) {
-        int n = upper.rows() / 2;
-        Matrix product = upper.columnRange(n, 2 * n).times(quarter(upper, 0, 0).adjoint());
-        Matrix top = product.rowRange(0, n);
-        Matrix bottom = product.rowRange(n, 2 * n);
-        return Matrix.ofBlocks(top.adjoint().minus(top), bottom.adjoint(), bottom.times(-1), Matrix.zeros(n, n));
+    /** {@code W = U J U'} for an upper triangular U. With {@code [C; D] = U2 U11'}, it is {@code [C' - C, D'; -D, 0]}. */
+    private static void formSkew(Block upper, Block w) {
+        int order = upper.rows();
+        int n = order / 2;
+        Parallel.forEach(Math.ceilDiv(n, COLUMNS_PER_TASK), task -> {
+            int from = task * COLUMNS_PER_TASK;
+            int to = Math.min(n, from + COLUMNS_PER_TASK);
+            Products.multiply(-1, upper.columns(n + from, order).plain(), upper.window(from, to, from, n).adjoint(), 0, w.columns(from, to));
+        });
+        Arrays.fill(w.data(), w.index(0, n), w.data().length, 0);
+        Parallel.forEach(n, j -> subtractMirror(w.data(), w.index(j, j), order - j, order));
     }
 
-    private static Matrix everyOtherRow(Block block, int first) {
-        Block rows = Block.zeros(block.rows() / 2, block.columns(), false);
-        for (int i = 0; i < rows.data().length; i++) {
-            rows.data()[i] = block.data()[2 * i + first];
+    /** Makes a column below the diagonal, and the row that mirrors it, those of {@code W - W'}. */
+    private static void subtractMirror(double[] w, int diagonal, int length, int stride) {
+        for (int at = diagonal, mirror = diagonal; at < diagonal + length; at++, mirror += stride) {
+            w[at] -= w[mirror];
+            w[mirror] = -w[at];
         }
-        return Storage.adopt(rows);
     }
 
-    /** {@code [X1; X2] = [I -iI; -I -iI] Y Lambda^-1/2 / 2}, from the parts of Y with their columns reversed. */
+    private static void separateOddAndEven(double[] source, double[] target, int start, int half) {
+        for (int i = 0; i < half; i++) {
+            target[start + i] = source[start + 2 * i];
+            target[start + half + i] = source[start + 2 * i + 1];
+        }
+    }
+
+    /** {@code [X1; X2] = [I -iI; -I -iI] Y Lambda^-1/2 / 2}, from the parts of Y in one array, columns reversed. */
     private static Excitations combine(double[] energies, Block real, Block imaginary) {
         int n = energies.length;
         double[] scales = scales(energies);
         double[] x1 = new double[2 * n * n];
         double[] x2 = new double[2 * n * n];
-        double[] re = real.data();
-        double[] im = imaginary.data();
+        double[] y = real.data();
+        int gap = imaginary.offset() - real.offset();
         Parallel.forEach(n, j -> {
             int source = real.index(0, n - 1 - j);
             for (int i = source, at = 2 * n * j; i < source + n; i++, at += 2) {
-                x1[at] = scales[j] * (re[i] + im[i + n]);
-                x1[at + 1] = scales[j] * (im[i] - re[i + n]);
-                x2[at] = scales[j] * (im[i + n] - re[i]);
-                x2[at + 1] = -scales[j] * (im[i] + re[i + n]);
+                x1[at] = scales[j] * (y[i] + y[gap + i + n]);
+                x1[at + 1] = scales[j] * (y[gap + i] - y[i + n]);
+                x2[at] = scales[j] * (y[gap + i + n] - y[i]);
+                x2[at + 1] = -scales[j] * (y[gap + i] + y[i + n]);
             }
         });
         return Excitations.of(energies, Storage.adopt(Block.of(x1, n, n, true)), Storage.adopt(Block.of(x2, n, n, true)));

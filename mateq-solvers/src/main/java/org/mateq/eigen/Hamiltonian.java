@@ -14,8 +14,8 @@ import org.mateq.linalg.StoredMatrix;
  * -lambda)}, which the answer keeps exactly.
  *
  * <p>The residual is the largest {@code |B A x - lambda E x| / (|B| |A| + |lambda| |E|)} over unit eigenvectors, in
- * Frobenius norms. Above order 200, unless vectors are asked for, it covers the smallest and the largest pair and, for
- * H, the identity {@code sum lambda^2 = trace H^2}.
+ * Frobenius norms. Above order 200, unless vectors are asked for, it covers the smallest and the largest pair of a pencil; for
+ * H it is then the relative defect in {@code sum lambda^k = trace H^k} for k = 2 and 4.
  */
 public final class Hamiltonian {
     /** Absent for a Hamiltonian matrix, which then stands in the place of A. */
@@ -36,7 +36,11 @@ public final class Hamiltonian {
     public static Hamiltonian of(StoredMatrix h) {
         Symplectic.halfOrder("H", h);
         Require.denseMemory(h, "Hamiltonian eigenproblem");
-        Matrix symmetric = Symplectic.j(Symplectic.narrowed(Require.dense("H", h)));
+        Matrix given = Symplectic.narrowed(Require.dense("H", h));
+        Matrix symmetric = Symplectic.j(given);
+        if (Symmetry.SYMMETRIC.holdsExactly(symmetric)) {
+            return new Hamiltonian(null, given, Matrix.identity(h.rows()), false);
+        }
         if (Symmetry.SYMMETRIC.defectOf(symmetric) > Symmetry.ROUNDING && Symmetry.HERMITIAN.defectOf(symmetric) <= Symmetry.ROUNDING) {
             throw conjugateStructure("J H is Hermitian, not symmetric");
         }

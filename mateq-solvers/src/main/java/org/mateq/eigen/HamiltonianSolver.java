@@ -49,11 +49,21 @@ final class HamiltonianSolver {
                 .toList();
         List<Complex> values = Stream.concat(roots.stream(), roots.stream().map(Eigenvalues::negative)).toList();
 
-        InverseIteration pencil = b == null ? new InverseIteration(a, a.norm(), e) : new InverseIteration(b.times(a), b.norm() * a.norm(), e);
-        Matrix vectors = vectorsWanted || a.rows() <= FULLY_CHECKED_ORDER ? pencil.vectors(values) : null;
-        double residual = vectors == null ? sampledResidual(pencil, roots) : pencil.residual(values, vectors);
+        Matrix vectors = null;
+        double residual;
+        if (vectorsWanted || a.rows() <= FULLY_CHECKED_ORDER) {
+            InverseIteration pencil = pencil();
+            vectors = pencil.vectors(values);
+            residual = pencil.residual(values, vectors);
+        } else {
+            residual = b == null ? powerSumDefect(roots) : sampledResidual(pencil(), roots);
+        }
         List<Complex> restored = values.stream().map(this::restored).toList();
         return new HamiltonianSolution(restored, vectorsWanted ? vectors : null, Eigenvalues.conclude(monitor, residual));
+    }
+
+    private InverseIteration pencil() {
+        return b == null ? new InverseIteration(a, a.norm(), e) : new InverseIteration(b.times(a), b.norm() * a.norm(), e);
     }
 
     private HessenbergProduct squared() {
@@ -73,22 +83,33 @@ final class HamiltonianSolver {
         return Matrix.ofBlocks(similar, balancing.inverseCongruent(quarter(h, 0, 1)), balancing.congruent(quarter(h, 1, 0)), similar.transposed().times(-1));
     }
 
-    private double sampledResidual(InverseIteration pencil, List<Complex> roots) {
+    private static double sampledResidual(InverseIteration pencil, List<Complex> roots) {
         List<Complex> ends = List.of(roots.getFirst(), roots.getLast());
         double[] residuals = new double[ends.size()];
         Parallel.forEach(ends.size(), k -> residuals[k] = pencil.residual(ends.get(k)));
-        double residual = Math.max(residuals[0], residuals[1]);
-        if (b != null) {
-            return residual;
-        }
-        Complex defect = Complex.of(0);
+        return Math.max(residuals[0], residuals[1]);
+    }
+
+    /** The defect in {@code sum lambda^k = trace H^k} for k = 2 and 4, from the upper half of {@code H^2}. */
+    private double powerSumDefect(List<Complex> roots) {
+        int n = roots.size();
+        Matrix upper = a.rowRange(0, n).times(a);
+        Matrix diagonal = upper.columnRange(0, n);
+        Matrix lower = a.rowRange(n, 2 * n).times(a.columnRange(0, n));
+        Complex second = diagonal.trace();
+        Complex fourth = traceOfProduct(diagonal, diagonal).plus(traceOfProduct(upper.columnRange(n, 2 * n), lower));
         for (Complex root : roots) {
-            defect = defect.plus(root.times(root).times(2));
+            Complex square = root.times(root);
+            second = second.minus(square);
+            fourth = fourth.minus(square.times(square));
         }
-        Matrix adjoint = a.adjoint();
-        double imaginary = a.isComplex() ? adjoint.times(new Complex(0, 1)).dot(a) : 0;
-        defect = defect.minus(new Complex(adjoint.dot(a), imaginary));
-        return Math.max(residual, Rounding.ratio(defect.abs(), a.norm() * a.norm()));
+        double scale = a.norm() * a.norm();
+        return Math.max(Rounding.ratio(second.abs(), scale), Rounding.ratio(fourth.abs(), scale * Math.max(1, upper.norm())));
+    }
+
+    private static Complex traceOfProduct(Matrix x, Matrix y) {
+        Matrix adjoint = x.adjoint();
+        return new Complex(adjoint.dot(y), y.isComplex() ? adjoint.times(new Complex(0, 1)).dot(y) : 0);
     }
 
     private Complex restored(Complex value) {

@@ -71,7 +71,7 @@ final class ProductUrv {
         int order = b.rows();
         Block q = Block.identity(order, b.isComplex());
         if (!b.isComplex()) {
-            SkewTridiagonal.of(b).applyAdjoint(q);
+            SkewTridiagonal.overwriting(Storage.copy(b)).applyAdjoint(q);
             return Storage.adopt(q);
         }
         Block skew = Storage.copy(b);

@@ -1,5 +1,6 @@
 package org.mateq.eigen;
 
+import java.util.stream.IntStream;
 import org.mateq.BadInputException;
 import org.mateq.internal.Entries;
 import org.mateq.internal.Rounding;
@@ -34,13 +35,19 @@ enum Symmetry {
     /** Tests in place, since most input passes and copies of it would cost a tenth of a solve. */
     boolean holdsExactly(Matrix matrix) {
         Block x = Storage.view(matrix);
+        return IntStream.range(0, x.columns()).allMatch(j -> holdsInColumn(x, j));
+    }
+
+    private boolean holdsInColumn(Block x, int j) {
         double realSign = this == SKEW ? -1 : 1;
         double imaginarySign = this == SYMMETRIC ? 1 : -1;
-        for (int j = 0; j < x.columns(); j++) {
-            for (int i = j; i < x.rows(); i++) {
-                if (x.real(i, j) != realSign * x.real(j, i) || x.imaginary(i, j) != imaginarySign * x.imaginary(j, i)) {
-                    return false;
-                }
+        double[] data = x.data();
+        int width = x.width();
+        int end = x.index(x.rows(), j);
+        int step = x.stride() * width;
+        for (int at = x.index(j, j), mirror = at; at < end; at += width, mirror += step) {
+            if (data[at] != realSign * data[mirror] || (width == 2 && data[at + 1] != imaginarySign * data[mirror + 1])) {
+                return false;
             }
         }
         return true;

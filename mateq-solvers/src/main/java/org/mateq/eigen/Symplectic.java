@@ -1,5 +1,7 @@
 package org.mateq.eigen;
 
+import java.util.stream.IntStream;
+import org.mateq.linalg.dense.Storage;
 import org.mateq.BadInputException;
 import org.mateq.internal.IsotropicLanczos;
 import org.mateq.internal.Require;
@@ -28,7 +30,11 @@ final class Symplectic {
 
     /** The matrix in real storage if it has no imaginary part. */
     static Matrix narrowed(Matrix matrix) {
-        return matrix.isComplex() && matrix.imaginary().norm() == 0 ? matrix.real() : matrix;
+        if (!matrix.isComplex()) {
+            return matrix;
+        }
+        double[] parts = Storage.view(matrix).data();
+        return IntStream.range(0, parts.length / 2).allMatch(k -> parts[2 * k + 1] == 0) ? matrix.real() : matrix;
     }
 
     /** {@code J X}. */

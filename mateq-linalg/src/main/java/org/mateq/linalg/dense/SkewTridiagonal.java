@@ -1,7 +1,7 @@
 package org.mateq.linalg.dense;
 
 import java.util.Arrays;
-import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Transposition;
 import org.mateq.linalg.kernel.Block;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.linalg.kernel.Products;
@@ -16,12 +16,12 @@ import org.mateq.linalg.kernel.Vectors;
  * are kept up to date.
  */
 public final class SkewTridiagonal {
-    private static final int PANEL = 24;
+    private static final int PANEL = 32;
 
     /** So many columns stay in cache between their two uses in a product with a vector. */
-    private static final int STRIP = 16;
+    private static final int STRIP = 64;
 
-    private static final int TILE = 8 * STRIP;
+    private static final int TILE = 128;
     private static final int GROUP = 96;
     private static final int PARALLEL_ORDER = 300;
 
@@ -35,9 +35,20 @@ public final class SkewTridiagonal {
     /** For each group of reflections V, the Y with which their product is {@code I - V Y}. */
     private final Block[] companions;
 
-    private SkewTridiagonal(Matrix w) {
+    /** Within a panel, the current matrix is {@code a + left right'}. */
+    private final Block left;
+
+    private final Block right;
+
+    /** A column for each thread's share of a product with a vector. */
+    private final Block sums;
+
+    private SkewTridiagonal(Block w) {
         order = w.rows();
-        a = Storage.copy(w);
+        a = w;
+        left = Block.zeros(order, 2 * PANEL, false);
+        right = Block.zeros(order, 2 * PANEL, false);
+        sums = Block.zeros(order, Parallel.threads(), false);
         superdiagonal = new double[order - 1];
         for (int from = 0; from < order - 1; from += PANEL) {
             reducePanel(from, Math.min(order - 1, from + PANEL));
@@ -46,7 +57,8 @@ public final class SkewTridiagonal {
         Parallel.forEach(companions.length, group -> companions[group] = companion(reflections(group)));
     }
 
-    public static SkewTridiagonal of(Matrix w) {
+    /** Reduces a block, which then holds U and must not change while that is in use. */
+    public static SkewTridiagonal overwriting(Block w) {
         return new SkewTridiagonal(w);
     }
 
@@ -79,15 +91,12 @@ public final class SkewTridiagonal {
             double squaredLength = s.real(k, k);
             s.data()[s.index(k, k)] = squaredLength == 0 ? 1 : squaredLength / 2;
         }
-        Block adjoint = Storage.copy(Storage.adopt(v.copy()).adjoint());
+        Block adjoint = Transposition.adjoint(v);
         Substitution.solve(Triangle.UPPER, s.plain(), adjoint);
         return adjoint;
     }
 
-    /** Within a panel, the current matrix is {@code a + left right'}. */
     private void reducePanel(int from, int to) {
-        Block left = Block.zeros(order, 2 * (to - from), false);
-        Block right = Block.zeros(order, 2 * (to - from), false);
         for (int k = from; k < to; k++) {
             int done = 2 * (k - from);
             Block earlierLeft = left.window(k + 1, order, 0, done);
@@ -104,10 +113,11 @@ public final class SkewTridiagonal {
             record(v, w, left.window(k + 1, order, done, done + 2), right.window(k + 1, order, done, done + 2));
         }
         int firstTile = to / TILE;
+        int used = 2 * (to - from);
         Parallel.forEach(Math.ceilDiv(order, TILE) - firstTile, i -> {
             int first = Math.max(to, (firstTile + i) * TILE);
             int last = Math.min(order, (firstTile + i + 1) * TILE);
-            Products.multiply(1, left.rows(first, order).plain(), right.rows(first, last).adjoint(), 1, a.window(first, order, first, last));
+            Products.multiply(1, left.window(first, order, 0, used).plain(), right.window(first, last, 0, used).adjoint(), 1, a.window(first, order, first, last));
         });
     }
 
@@ -115,42 +125,48 @@ public final class SkewTridiagonal {
     private static void record(Block v, Block w, Block left, Block right) {
         left.columns(0, 1).assign(v);
         left.columns(1, 2).assign(w);
-        for (int i = 0; i < v.rows(); i++) {
-            right.data()[right.offset() + i] = 2 * w.data()[i];
-            right.data()[right.offset() + right.stride() + i] = -2 * v.data()[v.offset() + i];
+        combine(2, w, 0, right.columns(0, 1));
+        combine(-2, v, 0, right.columns(1, 2));
+    }
+
+    /** {@code y = alpha x + beta y}. */
+    private static void combine(double alpha, Block x, double beta, Block y) {
+        double[] source = x.data();
+        double[] target = y.data();
+        for (int i = x.offset(), j = y.offset(), end = i + x.rows(); i < end; i++, j++) {
+            target[j] = alpha * source[i] + beta * target[j];
         }
     }
 
     /** Overwrites x with the unit v that reflects it onto the first axis, and returns where on that axis. */
     private static double makeReflection(Block x) {
-        double[] v = x.copy().data();
-        double image = -Math.copySign(Vectors.norm(v), v[0]);
-        if (image != 0) {
-            v[0] -= image;
-            double length = Vectors.norm(v);
-            for (int i = 0; i < v.length; i++) {
-                x.data()[x.offset() + i] = v[i] / length;
-            }
+        double norm = Vectors.norm(x.copy().data());
+        if (norm < Double.MIN_NORMAL) {
+            combine(0, x, 0, x);
+            return 0;
         }
+        double first = x.real(0, 0);
+        double image = -Math.copySign(norm, first);
+        x.data()[x.offset()] -= image;
+        combine(1 / Math.sqrt(2 + 2 * Math.abs(first) / norm) / norm, x, 0, x);
         return image;
     }
 
     /** The product of the rows and columns from {@code start} on with v. */
     private Block trailingTimes(int start, Block v) {
-        int length = order - start;
-        int pieces = Math.clamp(length / PARALLEL_ORDER, 1, Parallel.threads());
-        double[][] sums = new double[pieces][length];
+        int pieces = Math.clamp((order - start) / PARALLEL_ORDER, 1, sums.columns());
+        Arrays.fill(sums.data(), 0, pieces * order, 0);
         Parallel.forEach(pieces, piece -> {
-            Block sum = Block.of(sums[piece], length, 1, false);
+            Block sum = sums.window(start, order, piece, piece + 1);
             for (int strip = start / STRIP + piece; strip * STRIP < order; strip += pieces) {
                 addStrip(start, Math.max(start, strip * STRIP), Math.min(order, (strip + 1) * STRIP), v, sum);
             }
         });
-        double[] total = sums[0];
+        Block total = sums.window(start, order, 0, 1);
         for (int piece = 1; piece < pieces; piece++) {
-            total = Vectors.combine(1, total, 1, sums[piece]);
+            combine(1, sums.window(start, order, piece, piece + 1), 1, total);
         }
-        return Block.of(total, length, 1, false);
+        return total;
     }
 
     private void addStrip(int start, int from, int to, Block v, Block sum) {

@@ -71,8 +71,8 @@ public record Rotation(double c, double cImaginary, double s, double sImaginary)
         }
         if (x.complex()) {
             rotateComplex(x.data(), first, second, step, length, imaginarySign);
-        } else if (step == 1 && length >= NATIVE_LENGTH) {
-            VectorBlas.rotate(x.data(), first, second, length, c, s);
+        } else if (length >= NATIVE_LENGTH) {
+            VectorBlas.rotate(x.data(), first, second, step, length, c, s);
         } else {
             rotateReal(x.data(), first, second, step, length);
         }

@@ -15,8 +15,6 @@ public final class VectorBlas {
     private static final MemoryLayout INT = JAVA_INT;
     private static final MethodHandle GEMV =
             link("cblas_dgemv", INT, INT, INT, INT, JAVA_DOUBLE, ADDRESS, INT, ADDRESS, INT, JAVA_DOUBLE, ADDRESS, INT);
-    private static final MethodHandle GER =
-            link("cblas_dger", INT, INT, INT, JAVA_DOUBLE, ADDRESS, INT, ADDRESS, INT, ADDRESS, INT);
     private static final MethodHandle ROT =
             link("cblas_drot", INT, ADDRESS, INT, ADDRESS, INT, JAVA_DOUBLE, JAVA_DOUBLE);
 
@@ -36,22 +34,10 @@ public final class VectorBlas {
         }
     }
 
-    /** {@code A += alpha x y'}. */
-    public static void addOuterProduct(double alpha, Block x, Block y, Block a) {
-        if (a.isEmpty()) {
-            return;
-        }
-        try {
-            GER.invokeExact(Blas.COLUMN_MAJOR, a.rows(), a.columns(), alpha, start(x), 1, start(y), 1, start(a), a.stride());
-        } catch (Throwable failure) {
-            throw Failures.unchecked(failure);
-        }
-    }
-
     /** {@code (x, y) = (c x + s y, c y - s x)} for two runs of one array. */
-    static void rotate(double[] data, int x, int y, int length, double c, double s) {
+    static void rotate(double[] data, int x, int y, int step, int length, double c, double s) {
         try {
-            ROT.invokeExact(length, at(data, x), 1, at(data, y), 1, c, s);
+            ROT.invokeExact(length, at(data, x), step, at(data, y), step, c, s);
         } catch (Throwable failure) {
             throw Failures.unchecked(failure);
         }
