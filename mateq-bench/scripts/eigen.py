@@ -1,24 +1,33 @@
-"""Times a structured eigensolver beside its peer: eigen.py bse PEERS | hamiltonian | flatten [CELLS]
+"""Times a structured eigensolver beside its peer: eigen.py bse PEERS | hamiltonian | flatten [VERTICES_A_SIDE]
 
 PEERS is a script that saves a problem and times LAPACK on it; see harness.peer.
 """
 
 import ctypes
+import json
 import resource
 import sys
 import tempfile
 import time
+from pathlib import Path
 
 import numpy as np
 import scipy.io
 import scipy.sparse as sp
-from harness import fastest, mateq, peer, table
+from harness import build, fastest, java, mateq, peer, table
 from numpy.linalg import norm
 from scipy.sparse.linalg import eigsh
 
 
 def times(ours, theirs):
     return [f"{ours:.2f}", f"{theirs:.2f}", f"{theirs / ours:.1f}"]
+
+
+def cold_and_warm(command, file, theirs):
+    """The best of five fresh processes, and of five solves in one that has made three."""
+    java("org.openjdk.jmh.Main", "EigenBenchmark", "-p", f"file={file}", "-rf", "json", "-rff", f"{file}.json")
+    warm = min(json.loads(Path(f"{file}.json").read_text())[0]["primaryMetric"]["rawData"][0])
+    return [["fresh", *times(fastest(command, file)["seconds"], theirs)], ["warm", *times(warm, theirs)]]
 
 
 def solved(command, file):
@@ -28,7 +37,7 @@ def solved(command, file):
 
 
 def bse(file, peers):
-    theirs, ours = peer(peers, "bse", 1000, file), fastest("bse", file)
+    rows = cold_and_warm("bse", file, peer(peers, "bse", 1000, file)["seconds"])
     problem, answer = solved("bse", file)
     a, b, x1, x2, values = problem["A"], problem["B"], answer["X1"], answer["X2"], answer["lambda"].ravel()
     h = np.block([[a, b], [-b.conj(), -a.conj()]])
@@ -36,8 +45,8 @@ def bse(file, peers):
     left = np.block([[x1, -x2.conj()], [-x2, x1.conj()]]).conj().T
     residual = norm(left @ h @ right - np.diag(np.r_[values, -values])) / norm(h)
     biorthogonality = norm(left @ right - np.eye(len(h))) / len(h) ** 0.5
-    table(["mateq, s", "zhegvd, s", "ratio", "residual", "biorthogonality"],
-          [[*times(ours["seconds"], theirs["seconds"]), f"{residual:.0e}", f"{biorthogonality:.0e}"]])
+    table(["process", "mateq, s", "zhegvd, s", "ratio", "residual", "biorthogonality"],
+          [[*row, f"{residual:.0e}", f"{biorthogonality:.0e}"] for row in rows])
 
 
 def mb03xd(h):
@@ -64,8 +73,8 @@ def hamiltonian(file):
     problem, answer = solved("hamiltonian-eig", file)
     seconds, values = min((mb03xd(problem["H"]) for _ in range(5)), key=lambda run: run[0])
     difference = abs(values[None, :] - answer["lambda"]).min(axis=0).max()
-    table(["mateq, s", "MB03XD, s", "ratio", "largest difference"],
-          [[*times(fastest("hamiltonian-eig", file)["seconds"], seconds), f"{difference:.0e}"]])
+    table(["process", "mateq, s", "MB03XD, s", "ratio", "largest difference"],
+          [[*row, f"{difference:.0e}"] for row in cold_and_warm("hamiltonian-eig", file, seconds)])
 
 
 def conformal_pencil(vertices, triangles):
@@ -82,8 +91,8 @@ def conformal_pencil(vertices, triangles):
     return (laplacian + 0.5j * boundary).tocsc(), np.asarray(abs(boundary).sum(axis=1)).ravel() / 2
 
 
-def flatten(file, cells=999):
-    mateq("model", f"saddle:{cells}", "-o", file)
+def flatten(file, side=1000):
+    mateq("model", f"saddle:{int(side) - 1}", "-o", file)
     ours, mesh = fastest("flatten", file, runs=2), scipy.io.loadmat(file)
     energy, marks = conformal_pencil(mesh["V"], mesh["F"].astype(int) - 1)
     start = time.perf_counter()
@@ -96,6 +105,7 @@ def flatten(file, cells=999):
 
 
 if __name__ == "__main__":
+    build()
     with tempfile.TemporaryDirectory() as folder:
         case = {"bse": bse, "hamiltonian": hamiltonian, "flatten": flatten}[sys.argv[1]]
         case(f"{folder}/problem.mat", *sys.argv[2:])

@@ -25,26 +25,40 @@ import picocli.CommandLine.Option;
         },
         footer = "mateq bse --model excitons")
 final class BseCommand extends SolverCommand {
-    private static final int FEWEST_POINTS = 1_000;
-    private static final int MOST_POINTS = 20_000;
+    private static final int FEWEST_POINTS = 400;
+    private static final int MOST_POINTS = 10_000;
 
-    @Option(names = "--method", paramLabel = "NAME", order = 1, description = "auto (default), svd, skew or hamiltonian.")
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            order = 1,
+            description = "auto (default), svd, skew or hamiltonian.")
     String method = "auto";
 
     @Option(names = "--crystalline", order = 2, description = "Solve [A B; -B -A] with B Hermitian.")
     boolean crystalline;
 
-    @Option(names = {"--tamm-dancoff", "--tda"}, order = 3, description = "Drop B.")
+    @Option(
+            names = {"--tamm-dancoff", "--tda"},
+            order = 3,
+            description = "Drop B.")
     boolean tammDancoff;
 
     @Option(names = "--values-only", order = 4, description = "Find no vectors, and so no absorption.")
     boolean valuesOnly;
 
-    @Option(names = "--sigma", paramLabel = "WIDTH", order = 5, description = "The Gaussian width of a line (default: 1/200 of the largest lambda).")
+    @Option(
+            names = "--sigma",
+            paramLabel = "WIDTH",
+            order = 5,
+            description = "The Gaussian width of a line (default: 1/200 of the largest lambda).")
     @Nullable
     Double sigma;
 
-    @Option(names = "--convert", order = 6, description = "Also output the other form: H from A and B, or A and B from H.")
+    @Option(
+            names = "--convert",
+            order = 6,
+            description = "Also output the other form: H from A and B, or A and B from H.")
     boolean convert;
 
     @Override
@@ -97,11 +111,16 @@ final class BseCommand extends SolverCommand {
         double width = sigma != null ? sigma : largest > 0 ? largest / 200 : 1;
         double[] omega = inputs.optional("omega").map(BseCommand::frequencies).orElseGet(() -> grid(largest, width));
         double[] density = solution.densityOfStates().broadened(omega, width);
-        Picture states = new Chart("Density of states", "frequency", "density").add("dos", Chart.Mark.LINE, omega, density);
-        outcome.fact("sigma", width).output("omega", Columns.of(omega)).output("dos", Columns.of(density)).picture(() -> states);
+        Picture states =
+                new Chart("Density of states", "frequency", "density").add("dos", Chart.Mark.LINE, omega, density);
+        outcome.fact("sigma", width)
+                .output("omega", Columns.of(omega))
+                .output("dos", Columns.of(density))
+                .picture(() -> states);
         absorption(solution, inputs, outcome).ifPresent(lines -> {
             double[] absorbed = lines.broadened(omega, width);
-            Picture spectrum = new Chart("Absorption", "frequency", "absorption").add("absorption", Chart.Mark.LINE, omega, absorbed);
+            Picture spectrum = new Chart("Absorption", "frequency", "absorption")
+                    .add("absorption", Chart.Mark.LINE, omega, absorbed);
             outcome.output("weights", Columns.of(lines.weights()))
                     .output("absorption", Columns.of(absorbed))
                     .picture(() -> Picture.sideBySide(List.of(states, spectrum)));
@@ -118,7 +137,10 @@ final class BseCommand extends SolverCommand {
             outcome.warning("there is no absorption spectrum, which needs a definite problem and a method for one");
             return Optional.empty();
         }
-        return Optional.of(twoSided ? solution.absorption(inputs.matrix("dr"), inputs.matrix("dl")) : solution.absorption(inputs.matrix("d")));
+        return Optional.of(
+                twoSided
+                        ? solution.absorption(inputs.matrix("dr"), inputs.matrix("dl"))
+                        : solution.absorption(inputs.matrix("d")));
     }
 
     private static double[] frequencies(StoredMatrix omega) {
@@ -128,10 +150,16 @@ final class BseCommand extends SolverCommand {
         return omega.toDense().toColumnMajor();
     }
 
-    /** From 0 to beyond the last line, with a few points to a width. */
+    /** From 0 to beyond the last line, in a round step that gives a few points to a width. */
     private static double[] grid(double largest, double width) {
         double end = largest + 5 * width;
-        int points = (int) Math.clamp(3 * end / width, FEWEST_POINTS, MOST_POINTS);
-        return IntStream.range(0, points).mapToDouble(k -> end * k / (points - 1)).toArray();
+        if (!(end > 1e-300 && end < 1e300)) {
+            throw new BadInputException("no grid suits energies and a width of this size; give omega");
+        }
+        double coarsest = end / Math.clamp(3 * end / width, FEWEST_POINTS, MOST_POINTS);
+        double step = Math.pow(10, Math.floor(Math.log10(coarsest)));
+        return IntStream.rangeClosed(0, (int) Math.ceil(end / step))
+                .mapToDouble(k -> k * step)
+                .toArray();
     }
 }

@@ -21,6 +21,10 @@ final class Columns {
 
     static Picture inThePlane(String title, Matrix column) {
         return new Chart(title, "real part", "imaginary part")
-                .add("eigenvalues", Chart.Mark.POINTS, column.real().toColumnMajor(), column.imaginary().toColumnMajor());
+                .add(
+                        "eigenvalues",
+                        Chart.Mark.POINTS,
+                        column.real().toColumnMajor(),
+                        column.imaginary().toColumnMajor());
     }
 }

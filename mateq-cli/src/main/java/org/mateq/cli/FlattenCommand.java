@@ -31,7 +31,11 @@ final class FlattenCommand extends SolverCommand {
     @Option(names = "--method", paramLabel = "NAME", order = 1, description = "isotropic-lanczos (default).")
     String method = "isotropic-lanczos";
 
-    @Option(names = "--outer", paramLabel = "VERTEX", order = 2, description = "A vertex of the outer boundary loop, counted from 1 (default: the longest loop).")
+    @Option(
+            names = "--outer",
+            paramLabel = "VERTEX",
+            order = 2,
+            description = "A vertex of the outer boundary loop, counted from 1 (default: the longest loop).")
     @Nullable
     Integer outer;
 
@@ -75,12 +79,17 @@ final class FlattenCommand extends SolverCommand {
         double[] sorted = map.distortion();
         Arrays.sort(sorted);
         double cap = sorted[(int) (0.99 * sorted.length)];
-        String caption = triangles.length + " triangles, " + map.flippedTriangles() + " flipped; the colours stop at the 99th percentile";
+        String caption = triangles.length + " triangles, " + map.flippedTriangles()
+                + " flipped; the colours stop at the 99th percentile";
         ColourMap picture = new ColourMap("Distortion of angles: ratio of the singular values, less 1", caption);
         Matrix uv = map.uv();
         for (int t = 0; t < triangles.length; t++) {
-            double[] u = Arrays.stream(triangles[t]).mapToDouble(vertex -> uv.get(vertex, 0)).toArray();
-            double[] v = Arrays.stream(triangles[t]).mapToDouble(vertex -> uv.get(vertex, 1)).toArray();
+            double[] u = Arrays.stream(triangles[t])
+                    .mapToDouble(vertex -> uv.get(vertex, 0))
+                    .toArray();
+            double[] v = Arrays.stream(triangles[t])
+                    .mapToDouble(vertex -> uv.get(vertex, 1))
+                    .toArray();
             picture.add(u, v, Math.min(distortion[t], cap) - 1);
         }
         return picture;
@@ -97,7 +106,8 @@ final class FlattenCommand extends SolverCommand {
         return new Outputs(null, plot, inputFiles) {
             @Override
             void write(Outcome outcome) throws IOException {
-                Mesh.of(named(outcome, "V"), named(outcome, "F")).writeObj(obj, named(outcome, "UV").toDense());
+                Mesh.of(named(outcome, "V"), named(outcome, "F"))
+                        .writeObj(obj, named(outcome, "UV").toDense());
                 super.write(outcome);
             }
         };

@@ -36,7 +36,9 @@ final class HamiltonianEigCommand extends SolverCommand {
         HamiltonianSolution solution = (vectors ? problem.withVectors() : problem)
                 .solve(Methods.parse(HamiltonianMethod.class, method, "hamiltonian-eig"), options);
         Matrix lambda = Columns.of(solution.eigenvalues());
-        Outcome outcome = Outcome.of(solution.report()).output("lambda", lambda).picture(() -> Columns.inThePlane("Eigenvalues", lambda));
+        Outcome outcome = Outcome.of(solution.report())
+                .output("lambda", lambda)
+                .picture(() -> Columns.inThePlane("Eigenvalues", lambda));
         return vectors ? outcome.output("V", solution.vectors()) : outcome;
     }
 

@@ -1,5 +1,6 @@
 package org.mateq.cli;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
@@ -26,10 +27,17 @@ final class SvdLikeCommand extends SolverCommand {
     @Option(names = "--williamson", order = 2, description = "Find Williamson's form of A, even if B or C is given.")
     boolean williamson;
 
-    @Option(names = "--gyroscopic", order = 3, description = "Find the frequencies of C and G, even if A or B is given.")
+    @Option(
+            names = "--gyroscopic",
+            order = 3,
+            description = "Find the frequencies of C and G, even if A or B is given.")
     boolean gyroscopic;
 
-    @Option(names = "--zero-tol", paramLabel = "TOL", order = 4, description = "The relative change in B that counts as nothing, for the rank and the zero eigenvalues.")
+    @Option(
+            names = "--zero-tol",
+            paramLabel = "TOL",
+            order = 4,
+            description = "The relative change in B that counts as nothing, for the rank and the zero eigenvalues.")
     @Nullable
     Double zeroTolerance;
 
@@ -43,7 +51,10 @@ final class SvdLikeCommand extends SolverCommand {
         String chosen = chosenInput(inputs);
         SvdLike problem = switch (chosen) {
             case "A" -> SvdLike.williamson(inputs.matrix("A"));
-            case "C" -> SvdLike.gyroscopic(inputs.matrix("C"), inputs.requiredWeight("G", inputs.matrix("C").rows()));
+            case "C" ->
+                SvdLike.gyroscopic(
+                        inputs.matrix("C"),
+                        inputs.requiredWeight("G", inputs.matrix("C").rows()));
             default -> SvdLike.of(inputs.matrix("B"));
         };
         String meaning = switch (chosen) {
@@ -53,6 +64,8 @@ final class SvdLikeCommand extends SolverCommand {
         };
         SvdLikeSolution solution = (zeroTolerance == null ? problem : problem.withZeroTolerance(zeroTolerance))
                 .solve(Methods.parse(SvdLikeMethod.class, method, "svd-like"), options);
+        double[] exponents =
+                Arrays.stream(solution.errorBounds()).map(Math::log10).toArray();
         return Outcome.of(solution.report())
                 .fact("delta", meaning)
                 .fact("p", solution.delta().length)
@@ -65,7 +78,8 @@ final class SvdLikeCommand extends SolverCommand {
                 .output("S", solution.s())
                 .picture(() -> Picture.sideBySide(List.of(
                         new Chart("delta", "place", "delta").logY().add("delta", Chart.Mark.POINTS, solution.delta()),
-                        new Chart("Error bounds", "place", "relative error").logY().add("bound", Chart.Mark.POINTS, solution.errorBounds()))));
+                        new Chart("Error bounds", "place", "log10 of the relative error")
+                                .add("bound", Chart.Mark.POINTS, exponents))));
     }
 
     private String chosenInput(Inputs inputs) {

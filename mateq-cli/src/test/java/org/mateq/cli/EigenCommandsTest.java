@@ -66,8 +66,11 @@ class EigenCommandsTest {
     void flattenWritesAnObjFileButNotOverItsInput() throws IOException {
         Path obj = folder.resolve("flat.obj");
         Run.of("flatten", "--model", "holed-saddle:8", "-o", obj).solved();
-        assertThat(Files.readAllLines(obj)).filteredOn(line -> line.startsWith("vt ")).hasSize(81);
-        assertThat(Run.of("flatten", obj, "--json").solved().json().get("holes").asInt()).isOne();
+        assertThat(Files.readAllLines(obj))
+                .filteredOn(line -> line.startsWith("vt "))
+                .hasSize(81);
+        assertThat(Run.of("flatten", obj, "--json").solved().json().get("holes").asInt())
+                .isOne();
         assertThat(Run.of("flatten", obj, "-o", obj).err()).contains("is an input");
     }
 

@@ -45,7 +45,8 @@ public final class Mesh {
         int[] corners = new int[numbers.length];
         for (int k = 0; k < corners.length; k++) {
             if (numbers[k] != Math.rint(numbers[k]) || numbers[k] < 1 || numbers[k] > v.rows()) {
-                throw new IllegalArgumentException("F(" + (k / 3 + 1) + "," + (k % 3 + 1) + ") is " + numbers[k] + ", but the vertices are 1 to " + v.rows());
+                throw new IllegalArgumentException("F(" + (k / 3 + 1) + "," + (k % 3 + 1) + ") is " + numbers[k]
+                        + ", but the vertices are 1 to " + v.rows());
             }
             corners[k] = (int) numbers[k] - 1;
         }
@@ -87,7 +88,11 @@ public final class Mesh {
         int count = corners.length / 3;
         return List.of(
                 new Variable(path, "V", Variable.describe(vertices.rows(), 3, false, false), () -> vertices),
-                new Variable(path, "F", Variable.describe(count, 3, false, false), () -> Matrix.generate(count, 3, (t, k) -> corners[3 * t + k] + 1)));
+                new Variable(
+                        path,
+                        "F",
+                        Variable.describe(count, 3, false, false),
+                        () -> Matrix.generate(count, 3, (t, k) -> corners[3 * t + k] + 1)));
     }
 
     /** A row {@code (x, y, z)} for each vertex. */
@@ -122,8 +127,10 @@ public final class Mesh {
         for (int i = 0; i < vertices.rows(); i++) {
             text.write("v " + vertices.get(i, 0) + " " + vertices.get(i, 1) + " " + vertices.get(i, 2) + "\n");
         }
-        DoubleSummaryStatistics u = Arrays.stream(uv.columnRange(0, 1).toColumnMajor()).summaryStatistics();
-        DoubleSummaryStatistics v = Arrays.stream(uv.columnRange(1, 2).toColumnMajor()).summaryStatistics();
+        DoubleSummaryStatistics u =
+                Arrays.stream(uv.columnRange(0, 1).toColumnMajor()).summaryStatistics();
+        DoubleSummaryStatistics v =
+                Arrays.stream(uv.columnRange(1, 2).toColumnMajor()).summaryStatistics();
         double side = Math.max(Double.MIN_NORMAL, Math.max(u.getMax() - u.getMin(), v.getMax() - v.getMin()));
         for (int i = 0; i < uv.rows(); i++) {
             text.write("vt " + (uv.get(i, 0) - u.getMin()) / side + " " + (uv.get(i, 1) - v.getMin()) / side + "\n");

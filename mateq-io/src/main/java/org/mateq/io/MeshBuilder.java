@@ -27,7 +27,8 @@ final class MeshBuilder {
     /** The vertices are counted from 0. */
     void addFace(long[] vertices) throws FileFormatException {
         if (vertices.length < 3 || vertices.length > EarClipping.MOST_CORNERS) {
-            throw new FileFormatException("face " + (faces.size() + 1) + " has " + vertices.length + " corners, not 3 to " + EarClipping.MOST_CORNERS);
+            throw new FileFormatException("face " + (faces.size() + 1) + " has " + vertices.length
+                    + " corners, not 3 to " + EarClipping.MOST_CORNERS);
         }
         int[] face = new int[vertices.length];
         for (int k = 0; k < face.length; k++) {
@@ -45,11 +46,14 @@ final class MeshBuilder {
         for (int k = 0; k < faces.size(); k++) {
             for (int vertex : faces.get(k)) {
                 if (vertex < 0 || vertex >= vertexCount) {
-                    throw new FileFormatException("face " + (k + 1) + " uses a vertex that is not among the " + vertexCount + " of the file");
+                    throw new FileFormatException(
+                            "face " + (k + 1) + " uses a vertex that is not among the " + vertexCount + " of the file");
                 }
             }
             EarClipping.triangulate(faces.get(k), points, corners);
         }
-        return new Mesh(Matrix.generate(vertexCount, 3, (i, j) -> points[3 * i + j]), corners.build().toArray());
+        return new Mesh(
+                Matrix.generate(vertexCount, 3, (i, j) -> points[3 * i + j]),
+                corners.build().toArray());
     }
 }

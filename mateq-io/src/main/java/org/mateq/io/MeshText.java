@@ -32,9 +32,12 @@ final class MeshText {
     static List<String> words(TextSource source) throws IOException {
         List<String> words = new ArrayList<>();
         for (String line = source.nextLine(); line != null; line = source.nextLine()) {
-            String content = line.indexOf('#') < 0 ? line.strip() : line.substring(0, line.indexOf('#')).strip();
+            String content = line.indexOf('#') < 0
+                    ? line.strip()
+                    : line.substring(0, line.indexOf('#')).strip();
             boolean continued = content.endsWith("\\");
-            StringTokenizer tokens = new StringTokenizer(continued ? content.substring(0, content.length() - 1) : content);
+            StringTokenizer tokens =
+                    new StringTokenizer(continued ? content.substring(0, content.length() - 1) : content);
             while (tokens.hasMoreTokens()) {
                 words.add(tokens.nextToken());
             }

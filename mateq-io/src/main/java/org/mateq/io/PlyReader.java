@@ -19,7 +19,8 @@ final class PlyReader {
     private static final String END = "end_header";
 
     /** A list has a type for its length too. */
-    private record Property(String name, NumberType type, @Nullable NumberType lengthType) {}
+    private record Property(
+            String name, NumberType type, @Nullable NumberType lengthType) {}
 
     private record Element(String name, long count, List<Property> properties) {}
 
@@ -117,13 +118,17 @@ final class PlyReader {
                 line.setLength(next == '\n' ? 0 : line.length());
                 line.append((char) next);
             }
-            return readBody(type -> type.next(NumberType.readFully(in, type.bytes).order(order)));
+            return readBody(
+                    type -> type.next(NumberType.readFully(in, type.bytes).order(order)));
         }
     }
 
     private Mesh readBody(Numbers numbers) throws IOException {
         for (Element element : elements) {
-            List<String> scalars = element.properties.stream().filter(property -> property.lengthType == null).map(Property::name).toList();
+            List<String> scalars = element.properties.stream()
+                    .filter(property -> property.lengthType == null)
+                    .map(Property::name)
+                    .toList();
             if (element.name.equals("vertex") && !scalars.containsAll(AXES)) {
                 throw new FileFormatException("the vertices need the properties x, y and z");
             }

@@ -19,7 +19,8 @@ import org.mateq.linalg.Matrix;
 
 class MeshTest {
     private static final double[][] POINTS = {{0, 0, 0}, {9, 9, 9}, {1, 0, 0}, {0, 1, 0.5}};
-    private static final String PLY_ELEMENTS = "element vertex 4;property float x;property float y;property double z;property uchar red;element face 1;property list uchar int vertex_indices;end_header;";
+    private static final String PLY_ELEMENTS =
+            "element vertex 4;property float x;property float y;property double z;property uchar red;element face 1;property list uchar int vertex_indices;end_header;";
 
     @TempDir
     Path folder;
@@ -37,16 +38,23 @@ class MeshTest {
     void readsTheTextFormatsAndKeepsAnUnusedVertex() throws IOException {
         assertIsTheTriangle(read("OBJ", "# a;v 0 0 0;v 9 9 9 1;vt 0 0;v 1 0 0;v\t0 1 .5;g a;f 1/1 3//2 \\;-1/1/1 # b"));
         assertIsTheTriangle(read("off", "COFF;# a;4 1 0;0 0 0 1 1 1;9 9 9;;1 0 0;0 1 .5;3 0 2 3 255 0 0"));
-        assertIsTheTriangle(read("ply", "ply;format ascii 1.0;comment a;" + PLY_ELEMENTS + "0 0 0 1;9 9 9 1;1 0 0 1;0 1 .5 1;3 0 2 3"));
+        assertIsTheTriangle(read(
+                "ply", "ply;format ascii 1.0;comment a;" + PLY_ELEMENTS + "0 0 0 1;9 9 9 1;1 0 0 1;0 1 .5 1;3 0 2 3"));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"little", "big"})
     void readsBinaryPlyAndRefusesEveryTruncation(String end) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(400).order(end.equals("big") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-        bytes.put(("ply;format binary_" + end + "_endian 1.0;" + PLY_ELEMENTS).replace(';', '\n').getBytes(US_ASCII));
+        ByteBuffer bytes =
+                ByteBuffer.allocate(400).order(end.equals("big") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        bytes.put(("ply;format binary_" + end + "_endian 1.0;" + PLY_ELEMENTS)
+                .replace(';', '\n')
+                .getBytes(US_ASCII));
         for (double[] point : POINTS) {
-            bytes.putFloat((float) point[0]).putFloat((float) point[1]).putDouble(point[2]).put((byte) 10);
+            bytes.putFloat((float) point[0])
+                    .putFloat((float) point[1])
+                    .putDouble(point[2])
+                    .put((byte) 10);
         }
         bytes.put((byte) 3).putInt(0).putInt(2).putInt(3);
         Path file = folder.resolve("mesh.ply");
@@ -64,7 +72,8 @@ class MeshTest {
         double[][] p = mesh.vertices().toArray();
         double total = 0;
         for (int[] t : mesh.triangles()) {
-            double twiceArea = (p[t[1]][0] - p[t[0]][0]) * (p[t[2]][1] - p[t[0]][1]) - (p[t[1]][1] - p[t[0]][1]) * (p[t[2]][0] - p[t[0]][0]);
+            double twiceArea = (p[t[1]][0] - p[t[0]][0]) * (p[t[2]][1] - p[t[0]][1])
+                    - (p[t[1]][1] - p[t[0]][1]) * (p[t[2]][0] - p[t[0]][0]);
             assertThat(twiceArea).isPositive();
             total += twiceArea;
         }
@@ -74,9 +83,11 @@ class MeshTest {
     @Test
     void writesTextureCoordinatesInTheUnitSquare() throws IOException {
         Path file = folder.resolve("out.obj");
-        Mesh.of(Matrix.of(POINTS), Matrix.of(new double[] {1, 3, 4})).writeObj(file, Matrix.ofColumnMajor(4, 2, -2, 0, 2, -2, 0, 0, 0, 1));
+        Mesh.of(Matrix.of(POINTS), Matrix.of(new double[] {1, 3, 4}))
+                .writeObj(file, Matrix.ofColumnMajor(4, 2, -2, 0, 2, -2, 0, 0, 0, 1));
         assertIsTheTriangle(Mesh.read(file));
-        assertThat(Files.readAllLines(file)).containsSequence("vt 0.0 0.0", "vt 0.5 0.0", "vt 1.0 0.0", "vt 0.0 0.25", "f 1/1 3/3 4/4");
+        assertThat(Files.readAllLines(file))
+                .containsSequence("vt 0.0 0.0", "vt 0.5 0.0", "vt 1.0 0.0", "vt 0.0 0.25", "f 1/1 3/3 4/4");
     }
 
     @ParameterizedTest
@@ -92,6 +103,8 @@ class MeshTest {
             stl | solid                                  | .obj, .off or .ply
             """)
     void damageIsLocated(String extension, String lines, String message) {
-        assertThatThrownBy(() -> read(extension, lines)).isInstanceOf(FileFormatException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> read(extension, lines))
+                .isInstanceOf(FileFormatException.class)
+                .hasMessageContaining(message);
     }
 }

@@ -14,11 +14,36 @@ final class EigenModels {
 
     static List<Model> all() {
         return List.of(
-                new Model("excitons", "a complex Bethe-Salpeter problem on a chain of SIZE sites, with dipoles", 32, LARGEST, EigenModels::excitons),
-                new Model("rotor", "a spinning shaft of SIZE discs, as a gyroscopic system", 4, LARGEST, EigenModels::rotor),
-                new Model("oscillators", "the energy matrix of SIZE coupled oscillators, for Williamson's form", 3, LARGEST, EigenModels::oscillators),
-                new Model("lossless-chain", "SIZE undamped finite elements as B A x = lambda E x", 10, LARGEST, EigenModels::losslessChain),
-                new Model("hamiltonian", "a random real Hamiltonian matrix of order 2 SIZE", 50, LARGEST, EigenModels::hamiltonian));
+                new Model(
+                        "excitons",
+                        "a complex Bethe-Salpeter problem on a chain of SIZE sites, with dipoles",
+                        32,
+                        LARGEST,
+                        EigenModels::excitons),
+                new Model(
+                        "rotor",
+                        "a spinning shaft of SIZE discs, as a gyroscopic system",
+                        4,
+                        LARGEST,
+                        EigenModels::rotor),
+                new Model(
+                        "oscillators",
+                        "the energy matrix of SIZE coupled oscillators, for Williamson's form",
+                        3,
+                        LARGEST,
+                        EigenModels::oscillators),
+                new Model(
+                        "lossless-chain",
+                        "SIZE undamped finite elements as B A x = lambda E x",
+                        10,
+                        LARGEST,
+                        EigenModels::losslessChain),
+                new Model(
+                        "hamiltonian",
+                        "a random real Hamiltonian matrix of order 2 SIZE",
+                        50,
+                        LARGEST,
+                        EigenModels::hamiltonian));
     }
 
     private static Variables excitons(int n) {
@@ -71,11 +96,17 @@ final class EigenModels {
 
     private static SparseMatrix j(int n) {
         SparseMatrix identity = SparseMatrix.identity(n);
-        return SparseMatrix.builder(2 * n, 2 * n).add(0, n, identity).add(n, 0, identity.times(-1)).build();
+        return SparseMatrix.builder(2 * n, 2 * n)
+                .add(0, n, identity)
+                .add(n, 0, identity.times(-1))
+                .build();
     }
 
     private static SparseMatrix blockDiagonal(SparseMatrix first, SparseMatrix second) {
         int n = first.rows();
-        return SparseMatrix.builder(2 * n, 2 * n).add(0, 0, first).add(n, n, second).build();
+        return SparseMatrix.builder(2 * n, 2 * n)
+                .add(0, 0, first)
+                .add(n, n, second)
+                .build();
     }
 }

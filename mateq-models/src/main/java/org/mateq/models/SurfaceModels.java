@@ -8,7 +8,6 @@ import org.mateq.linalg.Matrix;
 /** Triangle meshes over the square from -1 to 1: the vertices V, and the triangles F counted from 1. */
 final class SurfaceModels {
     private static final int LARGEST = 3_000;
-    private static final DoubleBinaryOperator SADDLE = (x, y) -> (x * x - y * y) / 2;
 
     /** For each half of a cell, the steps along x and y to its three corners. */
     private static final int[][][] CORNERS = {{{0, 0}, {1, 0}, {1, 1}}, {{0, 0}, {1, 1}, {0, 1}}};
@@ -17,9 +16,24 @@ final class SurfaceModels {
 
     static List<Model> all() {
         return List.of(
-                new Model("saddle", "a mesh of z = (x^2 - y^2) / 2 with SIZE x SIZE cells", 32, LARGEST, n -> graph(n, SADDLE, 0)),
-                new Model("holed-saddle", "the saddle without the cells of its middle quarter", 32, LARGEST, n -> graph(n, SADDLE, 0.5)),
-                new Model("trough", "a mesh of the developable z = x^2 with SIZE x SIZE cells", 16, LARGEST, n -> graph(n, (x, _) -> x * x, 0)));
+                new Model(
+                        "saddle",
+                        "a mesh of z = (x^2 - y^2) / 2 with SIZE x SIZE cells",
+                        32,
+                        LARGEST,
+                        n -> graph(n, SurfaceModels::saddle, 0)),
+                new Model(
+                        "holed-saddle",
+                        "the saddle without the cells of its middle quarter",
+                        32,
+                        LARGEST,
+                        n -> graph(n, SurfaceModels::saddle, 0.5)),
+                new Model(
+                        "trough",
+                        "a mesh of the developable z = x^2 with SIZE x SIZE cells",
+                        16,
+                        LARGEST,
+                        n -> graph(n, (x, _) -> x * x, 0)));
     }
 
     /** Leaves out the cells that lie within the hole's half-width of the centre. */
@@ -47,5 +61,9 @@ final class SurfaceModels {
 
     private static double reach(int cell, int n) {
         return Math.max(Math.abs(coordinate(cell, n)), Math.abs(coordinate(cell + 1, n)));
+    }
+
+    private static double saddle(double x, double y) {
+        return (x * x - y * y) / 2;
     }
 }

@@ -21,7 +21,9 @@ final class Distortion {
             Complex base = point(coordinates, surface.tail(3 * triangle + 1)).minus(origin);
             Complex apex = point(coordinates, surface.tail(3 * triangle + 2)).minus(origin);
             // The map is a z + b conj(z), whose singular values are |a| + |b| and ||a| - |b||.
-            double a = base.times(shape.apex().conjugate()).minus(apex.times(shape.base())).abs();
+            double a = base.times(shape.apex().conjugate())
+                    .minus(apex.times(shape.base()))
+                    .abs();
             double b = base.times(shape.apex()).minus(apex.times(shape.base())).abs();
             ratios[triangle] = a == b ? Double.POSITIVE_INFINITY : (a + b) / Math.abs(a - b);
             if (b >= a && flipped++ == 0) {

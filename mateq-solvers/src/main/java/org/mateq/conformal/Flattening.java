@@ -41,7 +41,8 @@ public final class Flattening {
         Surface surface = new Surface(vertices, triangles);
         Topology topology = new Topology(surface);
         int[] longest = topology.loops().stream()
-                .max(Comparator.comparingDouble(loop -> Arrays.stream(loop).mapToDouble(surface::length).sum()))
+                .max(Comparator.comparingDouble(
+                        loop -> Arrays.stream(loop).mapToDouble(surface::length).sum()))
                 .orElseThrow();
         return new Flattening(surface, topology, longest);
     }

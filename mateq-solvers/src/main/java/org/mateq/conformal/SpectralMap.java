@@ -42,12 +42,20 @@ final class SpectralMap {
         }
         Distortion distortion = new Distortion(surface, uv);
         if (topology.genus() > 0) {
-            monitor.warn("the mesh has genus " + topology.genus() + ", so the map must overlap itself; cut the handles first");
+            monitor.warn("the mesh has genus " + topology.genus()
+                    + ", so the map must overlap itself; cut the handles first");
         }
         if (distortion.flipped() > 0) {
-            monitor.warn("the map flips " + distortion.flipped() + " of the triangles, first triangle " + (distortion.firstFlipped() + 1));
+            monitor.warn("the map flips " + distortion.flipped() + " of the triangles, first triangle "
+                    + (distortion.firstFlipped() + 1));
         }
-        return new ConformalMap(uv, Math.max(0, shiftedLambda - shift), distortion, boundary, topology.loops().size() - 1, monitor.report(residual));
+        return new ConformalMap(
+                uv,
+                Math.max(0, shiftedLambda - shift),
+                distortion,
+                boundary,
+                topology.loops().size() - 1,
+                monitor.report(residual));
     }
 
     /** {@code K - iS + shift D}. S runs over every loop, and D over the outer one alone. */

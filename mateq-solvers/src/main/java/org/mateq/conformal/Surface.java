@@ -46,7 +46,8 @@ final class Surface {
         vertexCount = vertices.rows();
         Matrix given = Require.dense("V", vertices);
         Matrix scaled = given.times(Math.scalb(1.0, -Math.getExponent(given.maxNorm())));
-        coordinates = scaled.beside(Matrix.zeros(vertexCount, 3 - given.columns())).toColumnMajor();
+        coordinates =
+                scaled.beside(Matrix.zeros(vertexCount, 3 - given.columns())).toColumnMajor();
         corners = new int[3 * triangles.length];
         for (int t = 0; t < triangles.length; t++) {
             adopt(t, triangles[t]);
@@ -59,14 +60,16 @@ final class Surface {
         }
         for (int k = 0; k < 3; k++) {
             if (triangle[k] < 0 || triangle[k] >= vertexCount) {
-                throw new BadInputException("triangle " + (t + 1) + " uses vertex " + (triangle[k] + 1L) + ", but the vertices are 1 to " + vertexCount);
+                throw new BadInputException("triangle " + (t + 1) + " uses vertex " + (triangle[k] + 1L)
+                        + ", but the vertices are 1 to " + vertexCount);
             }
             corners[3 * t + k] = triangle[k];
         }
         Shape shape = shape(t);
         double extent = Math.max(shape.base, Math.abs(shape.apex.real()));
         if (!(shape.area() > Rounding.EPSILON * extent * extent)) {
-            throw new BadInputException("triangle " + (t + 1) + " has no area: its vertices " + (triangle[0] + 1) + ", " + (triangle[1] + 1) + " and " + (triangle[2] + 1) + " lie on a line");
+            throw new BadInputException("triangle " + (t + 1) + " has no area: its vertices " + (triangle[0] + 1) + ", "
+                    + (triangle[1] + 1) + " and " + (triangle[2] + 1) + " lie on a line");
         }
     }
 
@@ -106,7 +109,8 @@ final class Surface {
         Direction base = along(3 * triangle);
         Direction back = along(3 * triangle + 2);
         double length = base.length();
-        return new Shape(length, new Complex(-base.dot(back) / length, base.cross(back).length() / length));
+        return new Shape(
+                length, new Complex(-base.dot(back) / length, base.cross(back).length() / length));
     }
 
     private Direction along(int edge) {

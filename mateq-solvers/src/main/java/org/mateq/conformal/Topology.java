@@ -36,7 +36,8 @@ final class Topology {
         requireOnePiece();
         traceLoops();
         if (loops.isEmpty()) {
-            throw new BadInputException("the mesh is closed: none of its " + twins.length / 2 + " edges is on a boundary; cut it open or remove a triangle");
+            throw new BadInputException("the mesh is closed: none of its " + twins.length / 2
+                    + " edges is on a boundary; cut it open or remove a triangle");
         }
     }
 
@@ -56,7 +57,8 @@ final class Topology {
 
     /** The number of handles, from Euler's formula. */
     int genus() {
-        int vertices = (int) IntStream.range(0, surface.vertexCount()).filter(this::isUsed).count();
+        int vertices = (int)
+                IntStream.range(0, surface.vertexCount()).filter(this::isUsed).count();
         int edges = (twins.length + loops.stream().mapToInt(loop -> loop.length).sum()) / 2;
         return (2 - loops.size() - (vertices - edges + surface.triangleCount())) / 2;
     }
@@ -90,11 +92,13 @@ final class Topology {
         int first = place(head, tail);
         int against = place(head, tail + 1) - first;
         if (along + against > 2) {
-            throw new BadInputException("the mesh is non-manifold: " + (along + against) + " triangles share the edge between vertices " + (tail + 1) + " and " + (head + 1));
+            throw new BadInputException("the mesh is non-manifold: " + (along + against)
+                    + " triangles share the edge between vertices " + (tail + 1) + " and " + (head + 1));
         }
         if (along == 2) {
             int other = (int) leaving[place(tail, head) + 1];
-            throw new BadInputException("the mesh is not consistently oriented: triangles " + (edge / 3 + 1) + " and " + (other / 3 + 1) + " both run from vertex " + (tail + 1) + " to vertex " + (head + 1));
+            throw new BadInputException("the mesh is not consistently oriented: triangles " + (edge / 3 + 1) + " and "
+                    + (other / 3 + 1) + " both run from vertex " + (tail + 1) + " to vertex " + (head + 1));
         }
         return against == 0 ? NONE : (int) leaving[first];
     }
@@ -122,7 +126,8 @@ final class Topology {
             edge = twins[Surface.previous(edge)];
         } while (edge != NONE && edge != first);
         if (reached < starts[vertex + 1] - starts[vertex]) {
-            throw new BadInputException("the mesh is non-manifold: separate fans of triangles touch at vertex " + (vertex + 1));
+            throw new BadInputException(
+                    "the mesh is non-manifold: separate fans of triangles touch at vertex " + (vertex + 1));
         }
     }
 
@@ -138,7 +143,8 @@ final class Topology {
             }
         }
         if (pieces > 1) {
-            throw new BadInputException("the mesh is in " + pieces + " pieces: no path joins vertex " + (surface.tail(0) + 1) + " to vertex " + (surface.tail(3 * apart) + 1));
+            throw new BadInputException("the mesh is in " + pieces + " pieces: no path joins vertex "
+                    + (surface.tail(0) + 1) + " to vertex " + (surface.tail(3 * apart) + 1));
         }
     }
 

@@ -66,14 +66,19 @@ public final class BetheSalpeter {
         Matrix m = Symplectic.j(Symplectic.real("H", hamiltonian)).times(-0.5);
         Symmetry.SYMMETRIC.require("H is not Hamiltonian: J H", m.times(-2), 2 * FORGIVEN_ASYMMETRY * m.norm());
         return of(
-                Matrix.complex(quarter(m, 0, 0).plus(quarter(m, 1, 1)), quarter(m, 0, 1).minus(quarter(m, 1, 0))),
-                Matrix.complex(quarter(m, 0, 0).minus(quarter(m, 1, 1)), quarter(m, 0, 1).plus(quarter(m, 1, 0)).times(-1)));
+                Matrix.complex(
+                        quarter(m, 0, 0).plus(quarter(m, 1, 1)),
+                        quarter(m, 0, 1).minus(quarter(m, 1, 0))),
+                Matrix.complex(
+                        quarter(m, 0, 0).minus(quarter(m, 1, 1)),
+                        quarter(m, 0, 1).plus(quarter(m, 1, 0)).times(-1)));
     }
 
     private static BetheSalpeter validated(Form form, StoredMatrix a, StoredMatrix b) {
         int n = Require.square("A", a);
         Require.shapeLike("B", b, "A", a);
-        Require.memory((a.isComplex() || b.isComplex() ? 50.0 : 25.0) * n * n, "a Bethe-Salpeter problem of order " + n);
+        Require.memory(
+                (a.isComplex() || b.isComplex() ? 50.0 : 25.0) * n * n, "a Bethe-Salpeter problem of order " + n);
         Matrix givenA = Require.dense("A", a);
         Matrix givenB = Require.dense("B", b);
         double norm = Math.hypot(givenA.norm(), givenB.norm());
@@ -81,24 +86,33 @@ public final class BetheSalpeter {
         Matrix exactA = symmetrized("A", givenA, Symmetry.HERMITIAN, norm, warnings);
         Matrix exactB;
         try {
-            exactB = symmetrized("B", givenB, form == Form.GENERAL ? Symmetry.SYMMETRIC : Symmetry.HERMITIAN, norm, warnings);
+            exactB = symmetrized(
+                    "B", givenB, form == Form.GENERAL ? Symmetry.SYMMETRIC : Symmetry.HERMITIAN, norm, warnings);
         } catch (BadInputException asymmetric) {
             if (form == Form.GENERAL && Symmetry.HERMITIAN.defectOf(givenB) <= FORGIVEN_ASYMMETRY) {
-                throw new BadInputException("B is Hermitian, not symmetric; if H is [A B; -B -A], ask for the crystalline form");
+                throw new BadInputException(
+                        "B is Hermitian, not symmetric; if H is [A B; -B -A], ask for the crystalline form");
             }
             throw asymmetric;
         }
-        return new BetheSalpeter(exactB.isComplex() || exactA.isComplex() ? form : Form.GENERAL, exactA, exactB, List.copyOf(warnings), true);
+        return new BetheSalpeter(
+                exactB.isComplex() || exactA.isComplex() ? form : Form.GENERAL,
+                exactA,
+                exactB,
+                List.copyOf(warnings),
+                true);
     }
 
-    private static Matrix symmetrized(String name, Matrix given, Symmetry symmetry, double norm, List<String> warnings) {
+    private static Matrix symmetrized(
+            String name, Matrix given, Symmetry symmetry, double norm, List<String> warnings) {
         if (symmetry.holdsExactly(given)) {
             return Symplectic.narrowed(given);
         }
         Matrix exact = symmetry.require(name, given, FORGIVEN_ASYMMETRY * norm);
         double change = Rounding.ratio(given.minus(exact).norm(), norm);
         if (change > Symmetry.ROUNDING) {
-            warnings.add(name + " was made symmetric, which changed H by " + Rounding.twoDigits(change) + " of its norm");
+            warnings.add(
+                    name + " was made symmetric, which changed H by " + Rounding.twoDigits(change) + " of its norm");
         }
         return Symplectic.narrowed(exact);
     }

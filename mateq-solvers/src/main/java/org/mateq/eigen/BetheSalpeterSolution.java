@@ -20,7 +20,8 @@ public final class BetheSalpeterSolution {
     private final double biorthogonality;
     private final Report report;
 
-    BetheSalpeterSolution(Excitations found, boolean normalized, boolean crystalline, double biorthogonality, Report report) {
+    BetheSalpeterSolution(
+            Excitations found, boolean normalized, boolean crystalline, double biorthogonality, Report report) {
         this.found = found;
         this.normalized = normalized;
         this.crystalline = crystalline;
@@ -69,7 +70,10 @@ public final class BetheSalpeterSolution {
 
     /** A line of weight {@code 1 / 2n} at each of the 2n eigenvalues, which must be real. */
     public LineSpectrum densityOfStates() {
-        double[] lines = Arrays.stream(energies()).flatMap(energy -> DoubleStream.of(-energy, energy)).sorted().toArray();
+        double[] lines = Arrays.stream(energies())
+                .flatMap(energy -> DoubleStream.of(-energy, energy))
+                .sorted()
+                .toArray();
         double[] weights = new double[lines.length];
         Arrays.fill(weights, 1.0 / lines.length);
         return new LineSpectrum(lines, weights);
@@ -102,7 +106,8 @@ public final class BetheSalpeterSolution {
         Matrix emitted = x.adjoint().times(Require.dense("dr", right)).conjugate();
         Matrix absorbed = x1().above(x2().times(-1)).adjoint().times(Require.dense("dl", left));
         Matrix ones = Matrix.generate(right.columns(), 1, (_, _) -> 1);
-        return new LineSpectrum(energies(), emitted.timesEntrywise(absorbed).real().times(ones).toColumnMajor());
+        return new LineSpectrum(
+                energies(), emitted.timesEntrywise(absorbed).real().times(ones).toColumnMajor());
     }
 
     /** How it was found. */

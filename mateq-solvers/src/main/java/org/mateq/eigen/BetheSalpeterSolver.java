@@ -42,7 +42,8 @@ final class BetheSalpeterSolver {
 
     BetheSalpeterSolution solve(BetheSalpeterMethod method) {
         Optional<Excitations> definite = switch (method) {
-            case AUTO -> problem.form() == Form.TAMM_DANCOFF ? byHermitianEigen() : svdApplies() ? bySvd() : bySkewForm();
+            case AUTO ->
+                problem.form() == Form.TAMM_DANCOFF ? byHermitianEigen() : svdApplies() ? bySvd() : bySkewForm();
             case SVD -> bySvd();
             case SKEW -> bySkewForm();
             case HAMILTONIAN -> Optional.empty();
@@ -96,27 +97,35 @@ final class BetheSalpeterSolver {
         Hamiltonian form = Hamiltonian.of(problem.toHamiltonian());
         HamiltonianSolution solution = (vectors ? form.withVectors() : form).solve(monitor);
         monitor.begin("hamiltonian");
-        List<Complex> all = solution.eigenvalues().stream().map(mu -> new Complex(mu.imaginary() + 0, 0 - mu.real())).toList();
-        Comparator<Complex> ascending = Comparator.comparingDouble(Complex::real).thenComparingDouble(Complex::imaginary);
+        List<Complex> all = solution.eigenvalues().stream()
+                .map(mu -> new Complex(mu.imaginary() + 0, 0 - mu.real()))
+                .toList();
+        Comparator<Complex> ascending =
+                Comparator.comparingDouble(Complex::real).thenComparingDouble(Complex::imaginary);
         int[] chosen = IntStream.range(0, n)
                 .mapToObj(k -> all.get(k).real() > 0 ? k : k + n)
                 .sorted(Comparator.comparing(all::get, ascending))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        Matrix v = vectors ? Reordering.columns(solution.vectors(), chosen).times(Math.sqrt(0.5)) : Matrix.zeros(2 * n, 0);
+        Matrix v =
+                vectors ? Reordering.columns(solution.vectors(), chosen).times(Math.sqrt(0.5)) : Matrix.zeros(2 * n, 0);
         Matrix top = v.rowRange(0, n);
         Matrix bottom = v.rowRange(n, 2 * n).times(I);
         return new Excitations(IntStream.of(chosen).mapToObj(all::get).toList(), top.minus(bottom), top.plus(bottom));
     }
 
     private BetheSalpeterSolution checked(Excitations found, boolean definite) {
-        Matrix probes = n <= FULLY_CHECKED_ORDER ? Matrix.identity(n) : Entries.probe(n, PROBES).times(1 / Math.sqrt(PROBES));
+        Matrix probes = n <= FULLY_CHECKED_ORDER
+                ? Matrix.identity(n)
+                : Entries.probe(n, PROBES).times(1 / Math.sqrt(PROBES));
         double residual = vectors ? residual(found, probes) : sumRuleDefect(found.values());
         double biorthogonality = vectors && definite ? biorthogonality(found, probes) : Double.NaN;
         if (biorthogonality > Rounding.USABLE_RESIDUAL) {
-            monitor.warn("the vectors are biorthogonal only to " + Rounding.twoDigits(biorthogonality) + ", since the problem is nearly unstable");
+            monitor.warn("the vectors are biorthogonal only to " + Rounding.twoDigits(biorthogonality)
+                    + ", since the problem is nearly unstable");
         }
-        return new BetheSalpeterSolution(found, definite, crystalline, biorthogonality, Eigenvalues.conclude(monitor, residual));
+        return new BetheSalpeterSolution(
+                found, definite, crystalline, biorthogonality, Eigenvalues.conclude(monitor, residual));
     }
 
     private double residual(Excitations found, Matrix probes) {
@@ -124,9 +133,11 @@ final class BetheSalpeterSolver {
         Matrix y1 = found.x1().times(probes);
         Matrix y2 = found.x2().times(probes);
         Matrix top = a.times(y1).plus(b.times(y2)).minus(found.x1().times(scaled));
-        Matrix bottom = mirror(b.times(mirror(y1)).plus(a.times(mirror(y2)))).plus(found.x2().times(scaled));
+        Matrix bottom = mirror(b.times(mirror(y1)).plus(a.times(mirror(y2))))
+                .plus(found.x2().times(scaled));
         double columnLength = Math.hypot(found.x1().norm(), found.x2().norm()) / Math.sqrt(n);
-        return Rounding.ratio(Math.hypot(top.norm(), bottom.norm()), Math.sqrt(2) * Math.hypot(a.norm(), b.norm()) * columnLength);
+        return Rounding.ratio(
+                Math.hypot(top.norm(), bottom.norm()), Math.sqrt(2) * Math.hypot(a.norm(), b.norm()) * columnLength);
     }
 
     /** {@code |Y'X - I| / sqrt(2n)} for all left and right eigenvectors. */

@@ -42,7 +42,8 @@ final class CondensedForm {
             Parallel.stopIfInterrupted();
             int j = top.size();
             takeBottomRow(j);
-            double pivot = Vectors.norm(free.stream().mapToDouble(row -> r.at(row, j)).toArray());
+            double pivot =
+                    Vectors.norm(free.stream().mapToDouble(row -> r.at(row, j)).toArray());
             if (isotropic.size() >= knownIsotropic && pivot > negligible) {
                 takeTopRow(j);
             } else {

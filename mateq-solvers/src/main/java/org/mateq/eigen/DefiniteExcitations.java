@@ -25,8 +25,8 @@ final class DefiniteExcitations {
 
     /** For A and B both Hermitian: with {@code A + B = L1 L1'} and {@code A - B = L2 L2'}, the SVD of {@code L2'L1}. */
     static Optional<Excitations> bySvd(Matrix a, Matrix b, boolean vectors) {
-        return Cholesky.of(a.plus(b)).flatMap(sum -> Cholesky.of(a.minus(b))
-                .map(difference -> bySvd(sum, difference, vectors)));
+        return Cholesky.of(a.plus(b))
+                .flatMap(sum -> Cholesky.of(a.minus(b)).map(difference -> bySvd(sum, difference, vectors)));
     }
 
     private static Excitations bySvd(Cholesky sum, Cholesky difference, boolean vectors) {
@@ -40,7 +40,10 @@ final class DefiniteExcitations {
         Matrix plus = difference.upper().adjoint().times(Reordering.columns(svd.u(), reversal));
         Matrix minus = sum.upper().adjoint().times(Reordering.columns(svd.v(), reversal));
         double[] scales = scales(energies);
-        return Excitations.of(energies, plus.plus(minus).scaledColumns(scales), plus.minus(minus).scaledColumns(scales));
+        return Excitations.of(
+                energies,
+                plus.plus(minus).scaledColumns(scales),
+                plus.minus(minus).scaledColumns(scales));
     }
 
     /**
@@ -66,7 +69,8 @@ final class DefiniteExcitations {
             if (task == 0) {
                 bidiagonal.decompose();
             } else {
-                reduction.applyAdjoint(upper.columns((task - 1) * COLUMNS_PER_TASK, Math.min(order, task * COLUMNS_PER_TASK)));
+                reduction.applyAdjoint(
+                        upper.columns((task - 1) * COLUMNS_PER_TASK, Math.min(order, task * COLUMNS_PER_TASK)));
             }
         });
         Parallel.forEach(order, j -> separateOddAndEven(upper.data(), spare.data(), j * order, n));
@@ -84,7 +88,12 @@ final class DefiniteExcitations {
         Parallel.forEach(Math.ceilDiv(n, COLUMNS_PER_TASK), task -> {
             int from = task * COLUMNS_PER_TASK;
             int to = Math.min(n, from + COLUMNS_PER_TASK);
-            Products.multiply(-1, upper.columns(n + from, order).plain(), upper.window(from, to, from, n).adjoint(), 0, w.columns(from, to));
+            Products.multiply(
+                    -1,
+                    upper.columns(n + from, order).plain(),
+                    upper.window(from, to, from, n).adjoint(),
+                    0,
+                    w.columns(from, to));
         });
         Arrays.fill(w.data(), w.index(0, n), w.data().length, 0);
         Parallel.forEach(n, j -> subtractMirror(w.data(), w.index(j, j), order - j, order));
@@ -122,7 +131,8 @@ final class DefiniteExcitations {
                 x2[at + 1] = -scales[j] * (y[gap + i] + y[i + n]);
             }
         });
-        return Excitations.of(energies, Storage.adopt(Block.of(x1, n, n, true)), Storage.adopt(Block.of(x2, n, n, true)));
+        return Excitations.of(
+                energies, Storage.adopt(Block.of(x1, n, n, true)), Storage.adopt(Block.of(x2, n, n, true)));
     }
 
     private static double[] scales(double[] energies) {
@@ -130,7 +140,9 @@ final class DefiniteExcitations {
     }
 
     private static double[] reversed(double[] values) {
-        return IntStream.range(0, values.length).mapToDouble(k -> values[values.length - 1 - k]).toArray();
+        return IntStream.range(0, values.length)
+                .mapToDouble(k -> values[values.length - 1 - k])
+                .toArray();
     }
 
     /** The lower bidiagonal matrix that couples the odd places of a skew tridiagonal one with the even places. */
@@ -142,8 +154,11 @@ final class DefiniteExcitations {
 
         Bidiagonal(double[] superdiagonal, boolean vectors) {
             int n = (superdiagonal.length + 1) / 2;
-            diagonal = IntStream.range(0, n).mapToDouble(k -> superdiagonal[2 * k]).toArray();
-            below = IntStream.range(0, n).mapToDouble(k -> k + 1 < n ? -superdiagonal[2 * k + 1] : 0).toArray();
+            diagonal =
+                    IntStream.range(0, n).mapToDouble(k -> superdiagonal[2 * k]).toArray();
+            below = IntStream.range(0, n)
+                    .mapToDouble(k -> k + 1 < n ? -superdiagonal[2 * k + 1] : 0)
+                    .toArray();
             left = Block.zeros(vectors ? n : 0, n, false);
             rightAdjoint = Block.zeros(vectors ? n : 0, n, false);
         }
@@ -151,7 +166,19 @@ final class DefiniteExcitations {
         void decompose() {
             int n = diagonal.length;
             double[] work = new double[3 * n * left.rows() + 8 * n];
-            Lapack.require("dbdsdc", 'L', left.isEmpty() ? 'N' : 'I', n, diagonal, below, left, rightAdjoint, new double[1], new int[1], work, new int[8 * n]);
+            Lapack.require(
+                    "dbdsdc",
+                    'L',
+                    left.isEmpty() ? 'N' : 'I',
+                    n,
+                    diagonal,
+                    below,
+                    left,
+                    rightAdjoint,
+                    new double[1],
+                    new int[1],
+                    work,
+                    new int[8 * n]);
         }
     }
 }

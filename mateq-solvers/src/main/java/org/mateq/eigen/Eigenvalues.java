@@ -31,7 +31,8 @@ final class Eigenvalues {
 
     /** {@code X diag(values)}. */
     static Matrix scale(Matrix x, List<Complex> values) {
-        Matrix scaled = x.scaledColumns(values.stream().mapToDouble(Complex::real).toArray());
+        Matrix scaled =
+                x.scaledColumns(values.stream().mapToDouble(Complex::real).toArray());
         if (values.stream().allMatch(value -> value.imaginary() == 0)) {
             return scaled;
         }

@@ -41,10 +41,12 @@ public final class Hamiltonian {
         if (Symmetry.SYMMETRIC.holdsExactly(symmetric)) {
             return new Hamiltonian(null, given, Matrix.identity(h.rows()), false);
         }
-        if (Symmetry.SYMMETRIC.defectOf(symmetric) > Symmetry.ROUNDING && Symmetry.HERMITIAN.defectOf(symmetric) <= Symmetry.ROUNDING) {
+        if (Symmetry.SYMMETRIC.defectOf(symmetric) > Symmetry.ROUNDING
+                && Symmetry.HERMITIAN.defectOf(symmetric) <= Symmetry.ROUNDING) {
             throw conjugateStructure("J H is Hermitian, not symmetric");
         }
-        symmetric = Symmetry.SYMMETRIC.require("H is not Hamiltonian: J H", symmetric, Symmetry.ROUNDING * symmetric.norm());
+        symmetric = Symmetry.SYMMETRIC.require(
+                "H is not Hamiltonian: J H", symmetric, Symmetry.ROUNDING * symmetric.norm());
         return new Hamiltonian(null, Symplectic.j(symmetric).times(-1), Matrix.identity(h.rows()), false);
     }
 
@@ -60,13 +62,17 @@ public final class Hamiltonian {
         Require.shapeLike("E", e, "B", b);
         Require.denseMemory(a, "Hamiltonian eigenproblem");
         Matrix skew = Symplectic.narrowed(Require.dense("B", b));
-        if (Symmetry.SKEW.defectOf(skew) > Symmetry.ROUNDING && skew.hermitianPart().norm() <= Symmetry.ROUNDING * skew.norm()) {
+        if (Symmetry.SKEW.defectOf(skew) > Symmetry.ROUNDING
+                && skew.hermitianPart().norm() <= Symmetry.ROUNDING * skew.norm()) {
             throw conjugateStructure("B is skew-Hermitian, not skew-symmetric");
         }
         skew = Symmetry.SKEW.require("B", skew, Symmetry.ROUNDING * skew.norm());
         Matrix energy = Symplectic.narrowed(Require.dense("A", a));
         Matrix mass = Symplectic.narrowed(Require.dense("E", e));
-        Symmetry.SYMMETRIC.require(mass.isIdentity() ? "A" : "A^T E", energy.transposed().times(mass), Symmetry.ROUNDING * energy.norm() * mass.norm());
+        Symmetry.SYMMETRIC.require(
+                mass.isIdentity() ? "A" : "A^T E",
+                energy.transposed().times(mass),
+                Symmetry.ROUNDING * energy.norm() * mass.norm());
         Require.invertible("E", mass, ", so some eigenvalues are infinite");
         return new Hamiltonian(skew, energy, mass, false);
     }

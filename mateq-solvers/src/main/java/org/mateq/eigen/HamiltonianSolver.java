@@ -47,7 +47,8 @@ final class HamiltonianSolver {
                 .map(Eigenvalues::squareRoot)
                 .sorted(Eigenvalues.BY_MODULUS)
                 .toList();
-        List<Complex> values = Stream.concat(roots.stream(), roots.stream().map(Eigenvalues::negative)).toList();
+        List<Complex> values = Stream.concat(roots.stream(), roots.stream().map(Eigenvalues::negative))
+                .toList();
 
         Matrix vectors = null;
         double residual;
@@ -59,11 +60,14 @@ final class HamiltonianSolver {
             residual = b == null ? powerSumDefect(roots) : sampledResidual(pencil(), roots);
         }
         List<Complex> restored = values.stream().map(this::restored).toList();
-        return new HamiltonianSolution(restored, vectorsWanted ? vectors : null, Eigenvalues.conclude(monitor, residual));
+        return new HamiltonianSolution(
+                restored, vectorsWanted ? vectors : null, Eigenvalues.conclude(monitor, residual));
     }
 
     private InverseIteration pencil() {
-        return b == null ? new InverseIteration(a, a.norm(), e) : new InverseIteration(b.times(a), b.norm() * a.norm(), e);
+        return b == null
+                ? new InverseIteration(a, a.norm(), e)
+                : new InverseIteration(b.times(a), b.norm() * a.norm(), e);
     }
 
     private HessenbergProduct squared() {
@@ -75,12 +79,17 @@ final class HamiltonianSolver {
 
     private static Matrix balanced(Matrix h) {
         Matrix top = quarter(h, 0, 0);
-        Balancing balancing = Balancing.ofHamiltonian(top, Matrix.identity(top.rows()), quarter(h, 0, 1), quarter(h, 1, 0));
+        Balancing balancing =
+                Balancing.ofHamiltonian(top, Matrix.identity(top.rows()), quarter(h, 0, 1), quarter(h, 1, 0));
         if (!balancing.isWorthwhile()) {
             return h;
         }
         Matrix similar = balancing.similar(top);
-        return Matrix.ofBlocks(similar, balancing.inverseCongruent(quarter(h, 0, 1)), balancing.congruent(quarter(h, 1, 0)), similar.transposed().times(-1));
+        return Matrix.ofBlocks(
+                similar,
+                balancing.inverseCongruent(quarter(h, 0, 1)),
+                balancing.congruent(quarter(h, 1, 0)),
+                similar.transposed().times(-1));
     }
 
     private static double sampledResidual(InverseIteration pencil, List<Complex> roots) {
@@ -104,12 +113,14 @@ final class HamiltonianSolver {
             fourth = fourth.minus(square.times(square));
         }
         double scale = a.norm() * a.norm();
-        return Math.max(Rounding.ratio(second.abs(), scale), Rounding.ratio(fourth.abs(), scale * Math.max(1, upper.norm())));
+        return Math.max(
+                Rounding.ratio(second.abs(), scale), Rounding.ratio(fourth.abs(), scale * Math.max(1, upper.norm())));
     }
 
     private static Complex traceOfProduct(Matrix x, Matrix y) {
         Matrix adjoint = x.adjoint();
-        return new Complex(adjoint.dot(y), y.isComplex() ? adjoint.times(new Complex(0, 1)).dot(y) : 0);
+        return new Complex(
+                adjoint.dot(y), y.isComplex() ? adjoint.times(new Complex(0, 1)).dot(y) : 0);
     }
 
     private Complex restored(Complex value) {

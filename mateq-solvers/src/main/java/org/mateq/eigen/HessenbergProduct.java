@@ -31,7 +31,8 @@ record HessenbergProduct(Block hessenberg, List<TriangularFactor> factors) {
         return new HessenbergProduct(
                 hessenberg.window(from, to, from, to).complexIf(true),
                 factors.stream()
-                        .map(factor -> new TriangularFactor(factor.entries().window(from, to, from, to).complexIf(true), factor.inverted()))
+                        .map(factor -> new TriangularFactor(
+                                factor.entries().window(from, to, from, to).complexIf(true), factor.inverted()))
                         .toList());
     }
 

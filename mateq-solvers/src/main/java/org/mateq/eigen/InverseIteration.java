@@ -99,7 +99,9 @@ final class InverseIteration {
         Matrix best = latest;
         double least = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MOST_STEPS && least > (4 << step) * EPSILON * scale(value); step++) {
-            Matrix start = step % 2 == 1 ? mass.times(latest) : Matrix.generate(m.rows(), 1, (_, _) -> random.nextDouble(-1, 1));
+            Matrix start = step % 2 == 1
+                    ? mass.times(latest)
+                    : Matrix.generate(m.rows(), 1, (_, _) -> random.nextDouble(-1, 1));
             Matrix x = solver.apply(start);
             latest = x.times(1 / x.norm());
             double defect = start.norm() / x.norm();

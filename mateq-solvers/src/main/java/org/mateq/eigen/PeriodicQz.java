@@ -52,7 +52,8 @@ final class PeriodicQz {
                 to = from;
                 sweeps = 0;
             } else if (++sweeps > patience) {
-                throw new ArithmeticException("the periodic QZ iteration found no eigenvalue in " + patience + " sweeps");
+                throw new ArithmeticException(
+                        "the periodic QZ iteration found no eigenvalue in " + patience + " sweeps");
             } else if (hasSingularFactor() || sweeps % CYCLE == CYCLE - 1) {
                 sweepWithoutShift();
             } else if (h.complex()) {

@@ -44,8 +44,11 @@ final class ProductUrv {
         int order = b.rows();
         int n = order / 2;
         boolean complex = b.isComplex() || a.isComplex() || e.isComplex();
-        Matrix q = Reordering.rows(tridiagonalizer(b), IntStream.range(0, order).map(i -> i % n * 2 + i / n).toArray());
-        Matrix l = lowerBidiagonalPart(q.rowRange(0, n).times(b).times(q.rowRange(n, order).transposed()));
+        Matrix q = Reordering.rows(
+                tridiagonalizer(b),
+                IntStream.range(0, order).map(i -> i % n * 2 + i / n).toArray());
+        Matrix l = lowerBidiagonalPart(
+                q.rowRange(0, n).times(b).times(q.rowRange(n, order).transposed()));
         Matrix t = Matrix.ofBlocks(l, Matrix.zeros(n, n), Matrix.zeros(n, n), Matrix.identity(n));
 
         // An RQ decomposition is a QR decomposition with all places reversed.
@@ -63,7 +66,9 @@ final class ProductUrv {
     }
 
     private static int[] folded(int order) {
-        return IntStream.range(0, order).map(i -> i < order / 2 ? i : order + order / 2 - 1 - i).toArray();
+        return IntStream.range(0, order)
+                .map(i -> i < order / 2 ? i : order + order / 2 - 1 - i)
+                .toArray();
     }
 
     /** A unitary Q for which {@code Q B Q^T} is tridiagonal. */

@@ -97,7 +97,8 @@ final class ShiftedHessenberg {
             x[k - 1] = swapped[k] ? ofUsed : ofKept;
             x[k] = swapped[k] ? ofKept : ofUsed;
         }
-        return Matrix.complex(Matrix.generate(n, 1, (i, _) -> x[i].real()), Matrix.generate(n, 1, (i, _) -> x[i].imaginary()));
+        return Matrix.complex(
+                Matrix.generate(n, 1, (i, _) -> x[i].real()), Matrix.generate(n, 1, (i, _) -> x[i].imaginary()));
     }
 
     private static void scaleDown(Complex[] x, Column rest, int solvedFrom) {

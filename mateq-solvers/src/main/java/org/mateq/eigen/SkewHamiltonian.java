@@ -31,7 +31,8 @@ public final class SkewHamiltonian {
     /** The problem of the largest eigenvalue. The structure is tested on a few random vectors. */
     public static SkewHamiltonian of(Operator m) {
         if (m.rows() != m.columns() || m.rows() == 0 || m.rows() % 2 != 0) {
-            throw new BadInputException("M must be square with an even order, but is " + m.rows() + " x " + m.columns());
+            throw new BadInputException(
+                    "M must be square with an even order, but is " + m.rows() + " x " + m.columns());
         }
         Matrix probes = Entries.probe(m.rows(), 2);
         Matrix images = Symplectic.real("the product of M with a vector", m.times(probes));
@@ -49,7 +50,8 @@ public final class SkewHamiltonian {
     /** The problem of so many largest eigenvalues. */
     public SkewHamiltonian withCount(int wanted) {
         if (wanted < 1 || wanted > operator.rows() / 2) {
-            throw new BadInputException("the number of eigenvalues must be from 1 to " + operator.rows() / 2 + ", but is " + wanted);
+            throw new BadInputException(
+                    "the number of eigenvalues must be from 1 to " + operator.rows() / 2 + ", but is " + wanted);
         }
         return new SkewHamiltonian(operator, wanted);
     }
@@ -70,7 +72,8 @@ public final class SkewHamiltonian {
                 case ISOTROPIC_LANCZOS -> IsotropicLanczos.largest(operator, count, monitor);
             };
             Matrix x = pairs.vectors();
-            double defect = operator.times(x).minus(x.scaledColumns(pairs.values())).norm();
+            double defect =
+                    operator.times(x).minus(x.scaledColumns(pairs.values())).norm();
             double residual = Rounding.ratio(defect, pairs.norm() * Math.sqrt(count));
             return new SkewHamiltonianSolution(pairs.values(), x, Eigenvalues.conclude(monitor, residual));
         });

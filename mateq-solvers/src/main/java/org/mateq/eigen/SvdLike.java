@@ -81,9 +81,12 @@ public final class SvdLike {
         HermitianEigen eigen = HermitianEigen.of(g);
         double[] values = eigen.values();
         if (values[0] < -Symmetry.ROUNDING * g.norm()) {
-            throw new BadInputException("G must be positive semidefinite, but has the eigenvalue " + Rounding.twoDigits(values[0]));
+            throw new BadInputException(
+                    "G must be positive semidefinite, but has the eigenvalue " + Rounding.twoDigits(values[0]));
         }
-        double[] roots = Arrays.stream(values).map(value -> value > noise * values[n - 1] ? Math.sqrt(value) : 0).toArray();
+        double[] roots = Arrays.stream(values)
+                .map(value -> value > noise * values[n - 1] ? Math.sqrt(value) : 0)
+                .toArray();
         return eigen.vectors().scaledColumns(roots).adjoint();
     }
 

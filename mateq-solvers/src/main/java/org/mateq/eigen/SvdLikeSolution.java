@@ -14,7 +14,15 @@ public final class SvdLikeSolution {
     private final double symplecticDefect;
     private final Report report;
 
-    SvdLikeSolution(double[] delta, double[] errorBounds, int jordanBlocks, Matrix q, Matrix d, Matrix s, double symplecticDefect, Report report) {
+    SvdLikeSolution(
+            double[] delta,
+            double[] errorBounds,
+            int jordanBlocks,
+            Matrix q,
+            Matrix d,
+            Matrix s,
+            double symplecticDefect,
+            Report report) {
         this.delta = delta;
         this.errorBounds = errorBounds;
         this.jordanBlocks = jordanBlocks;

@@ -43,7 +43,9 @@ final class SvdLikeSolver {
         Matrix scaled = b.times(1 / unit);
         double[] values = Svd.valuesOf(scaled);
         norm = values[0];
-        int rank = (int) Arrays.stream(values).filter(value -> value > zeroTolerance * values[0]).count();
+        int rank = (int) Arrays.stream(values)
+                .filter(value -> value > zeroTolerance * values[0])
+                .count();
         if (rank == b.rows()) {
             r = new RotatedFactor(scaled, Matrix.identity(rank));
         } else {
@@ -64,7 +66,9 @@ final class SvdLikeSolver {
             for (int k = 0; k < delta.length; k++) {
                 Pair pair = new Pair(form.top.get(k), form.bottom.get(k), delta[k]);
                 // The longer row goes first, since neglecting delta changes it least.
-                List<Integer> both = Stream.of(pair.top, pair.bottom).sorted(Comparator.comparingDouble(r::rowNorm)).toList();
+                List<Integer> both = Stream.of(pair.top, pair.bottom)
+                        .sorted(Comparator.comparingDouble(r::rowNorm))
+                        .toList();
                 if (pair.delta <= zeroTolerance * norm * r.rowNorm(both.getLast())) {
                     isotropic.addAll(both.reversed());
                 } else {
@@ -76,7 +80,8 @@ final class SvdLikeSolver {
                 return assemble(pairs, isotropic);
             }
             knownIsotropic = isotropic.size();
-            rows = Stream.concat(isotropic.stream(), pairs.stream().flatMap(pair -> Stream.of(pair.top, pair.bottom))).toList();
+            rows = Stream.concat(isotropic.stream(), pairs.stream().flatMap(pair -> Stream.of(pair.top, pair.bottom)))
+                    .toList();
         }
     }
 
@@ -90,8 +95,10 @@ final class SvdLikeSolver {
                         IntStream.range(r.rows(), b.rows()).boxed())
                 .flatMapToInt(rows -> rows.mapToInt(Integer::intValue))
                 .toArray();
-        Matrix condensed = Reordering.rows(r.r(), Arrays.copyOf(order, r.rows())).times(unit);
-        double[] sigma = pairs.stream().mapToDouble(pair -> Math.sqrt(pair.delta) * unit).toArray();
+        Matrix condensed =
+                Reordering.rows(r.r(), Arrays.copyOf(order, r.rows())).times(unit);
+        double[] sigma =
+                pairs.stream().mapToDouble(pair -> Math.sqrt(pair.delta) * unit).toArray();
         if (Arrays.stream(sigma).anyMatch(value -> value * value == 0 || Double.isInfinite(value * value))) {
             throw new ArithmeticException("an eigenvalue is beyond the range of double precision");
         }
@@ -103,14 +110,17 @@ final class SvdLikeSolver {
             }
             return i < 2 * p + q && j == m + i - p - q ? sigma[i - p - q] : 0;
         });
-        double[] delta = pairs.stream().mapToDouble(pair -> pair.delta * unit * unit).toArray();
+        double[] delta =
+                pairs.stream().mapToDouble(pair -> pair.delta * unit * unit).toArray();
         double[] bounds = pairs.stream().mapToDouble(this::errorBound).toArray();
         Matrix inverse = Symplectic.inverse(s);
         double defect = Math.max(distanceFromIdentity(s.times(inverse)), distanceFromIdentity(inverse.times(s)));
         if (!(defect <= Rounding.USABLE_RESIDUAL)) {
-            monitor.warn("S is symplectic only to " + Rounding.twoDigits(defect) + ", since its norm is " + Rounding.twoDigits(s.norm()) + "; an eigenvalue may be a rounded zero");
+            monitor.warn("S is symplectic only to " + Rounding.twoDigits(defect) + ", since its norm is "
+                    + Rounding.twoDigits(s.norm()) + "; an eigenvalue may be a rounded zero");
         }
-        Report report = Eigenvalues.conclude(monitor, Rounding.ratio(left.times(d).times(inverse).minus(b).norm(), b.norm()));
+        Report report = Eigenvalues.conclude(
+                monitor, Rounding.ratio(left.times(d).times(inverse).minus(b).norm(), b.norm()));
         return new SvdLikeSolution(delta, bounds, q, left, d, s, defect, report);
     }
 
@@ -120,7 +130,8 @@ final class SvdLikeSolver {
         double[] inverses = Arrays.stream(sigma).map(value -> 1 / value).toArray();
         Matrix z = condensed.rowRange(0, p).adjoint().scaledColumns(inverses);
         Matrix u = r.u();
-        Matrix first = u.columnRange(0, p).times(condensed.submatrix(p + q, 2 * p + q, m, m + p).adjoint().scaledColumns(inverses));
+        Matrix first = u.columnRange(0, p)
+                .times(condensed.submatrix(p + q, 2 * p + q, m, m + p).adjoint().scaledColumns(inverses));
         Matrix others = u.minus(first.times(z.adjoint()));
         Matrix r22 = condensed.submatrix(p, p + q, p, p + q);
         Matrix isotropic = others.columnRange(p, p + q);

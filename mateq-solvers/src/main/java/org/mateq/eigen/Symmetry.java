@@ -46,7 +46,8 @@ enum Symmetry {
         int end = x.index(x.rows(), j);
         int step = x.stride() * width;
         for (int at = x.index(j, j), mirror = at; at < end; at += width, mirror += step) {
-            if (data[at] != realSign * data[mirror] || (width == 2 && data[at + 1] != imaginarySign * data[mirror + 1])) {
+            if (data[at] != realSign * data[mirror]
+                    || (width == 2 && data[at + 1] != imaginarySign * data[mirror + 1])) {
                 return false;
             }
         }
@@ -55,7 +56,9 @@ enum Symmetry {
 
     /** How far the matrix is from having it, relative to its norm. */
     double defectOf(Matrix matrix) {
-        return holdsExactly(matrix) ? 0 : Rounding.ratio(matrix.minus(partOf(matrix)).norm(), matrix.norm());
+        return holdsExactly(matrix)
+                ? 0
+                : Rounding.ratio(matrix.minus(partOf(matrix)).norm(), matrix.norm());
     }
 
     /** The nearest matrix with this symmetry, which must be within that distance. */

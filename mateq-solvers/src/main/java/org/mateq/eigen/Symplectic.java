@@ -1,12 +1,12 @@
 package org.mateq.eigen;
 
 import java.util.stream.IntStream;
-import org.mateq.linalg.dense.Storage;
 import org.mateq.BadInputException;
 import org.mateq.internal.IsotropicLanczos;
 import org.mateq.internal.Require;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.linalg.dense.Storage;
 
 /** Matrices that J splits into halves. */
 final class Symplectic {
@@ -15,7 +15,8 @@ final class Symplectic {
     /** Half the order of a square matrix. */
     static int halfOrder(String name, StoredMatrix matrix) {
         if (Require.square(name, matrix) % 2 != 0) {
-            throw new BadInputException(name + " must have an even order, but is " + matrix.rows() + " x " + matrix.rows());
+            throw new BadInputException(
+                    name + " must have an even order, but is " + matrix.rows() + " x " + matrix.rows());
         }
         return matrix.rows() / 2;
     }

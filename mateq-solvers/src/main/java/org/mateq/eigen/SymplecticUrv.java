@@ -117,7 +117,10 @@ final class SymplecticUrv {
         Block x = v.columns(0, 1);
         x.assign(columnOf(side.matrix.window(start, order, column, column + 1).block()));
         add(side.part(side.z, start).plain(), columnOf(side.part(side.y, column).rows(0, 1)), x);
-        add(other.part(other.y, start).plain(), columnOf(other.part(other.z, column).rows(0, 1)), x);
+        add(
+                other.part(other.y, start).plain(),
+                columnOf(other.part(other.z, column).rows(0, 1)),
+                x);
         makeReflection(v, side.next(side.z, start), kept);
 
         Block y = side.next(side.y, first);
@@ -128,7 +131,10 @@ final class SymplecticUrv {
         }
         Block own = product(side.part(side.z, start).adjoint(), v);
         add(side.part(side.y, first).plain(), own, y);
-        add(other.part(other.z, first).plain(), product(other.part(other.y, start).adjoint(), v), y);
+        add(
+                other.part(other.z, first).plain(),
+                product(other.part(other.y, start).adjoint(), v),
+                y);
         side.next(side.c, start).assign(v);
         add(side.part(side.c, first).plain(), own, side.next(side.c, first));
         side.used += 2;
@@ -147,7 +153,8 @@ final class SymplecticUrv {
         }
         double shift = Math.copySign(norm, u[kept]);
         Complex conjugateShift = kept == 0 ? Complex.of(shift) : new Complex(0, -shift);
-        Complex factor = Complex.of(-1).dividedBy(Complex.of(norm * norm).plus(conjugateShift.times(new Complex(u[0], u[1]))));
+        Complex factor =
+                Complex.of(-1).dividedBy(Complex.of(norm * norm).plus(conjugateShift.times(new Complex(u[0], u[1]))));
         u[kept] += shift;
         double[] image = z.data();
         for (int i = 0, at = z.offset(); i < length; i += 2, at += 2) {
@@ -164,10 +171,22 @@ final class SymplecticUrv {
     private void applyPanel(Side left, Side right, int first) {
         Block earlierColumns = w.window(first, order, 0, first);
         Block earlierRows = w.window(0, first, first, order);
-        Products.multiply(1, earlierColumns.adjoint(), left.part(left.c, first).plain(), 1, left.part(left.y, 0).rows(0, first));
-        Products.multiply(1, earlierRows.plain(), right.part(right.c, first).plain(), 1, right.part(right.y, 0).rows(0, first));
-        Products.multiply(1, left.part(left.z, first).plain(), left.part(left.y, 0).adjoint(), 1, w.rows(first, order));
-        Products.multiply(1, right.part(right.y, 0).plain(), right.part(right.z, first).adjoint(), 1, w.columns(first, order));
+        Products.multiply(
+                1,
+                earlierColumns.adjoint(),
+                left.part(left.c, first).plain(),
+                1,
+                left.part(left.y, 0).rows(0, first));
+        Products.multiply(
+                1,
+                earlierRows.plain(),
+                right.part(right.c, first).plain(),
+                1,
+                right.part(right.y, 0).rows(0, first));
+        Products.multiply(
+                1, left.part(left.z, first).plain(), left.part(left.y, 0).adjoint(), 1, w.rows(first, order));
+        Products.multiply(
+                1, right.part(right.y, 0).plain(), right.part(right.z, first).adjoint(), 1, w.columns(first, order));
         for (Side side : List.of(left, right)) {
             side.used = 0;
             for (Block block : List.of(side.z, side.y, side.c)) {

@@ -52,14 +52,19 @@ public final class IsotropicLanczos {
             offDiagonal.add(invariant ? 0 : next.norm());
 
             Pairs ritz = ritzPairs(Math.min(count, basis.size()));
-            double lastEntry = ritz.vectors.rowRange(basis.size() - 1, basis.size()).maxNorm();
+            double lastEntry =
+                    ritz.vectors.rowRange(basis.size() - 1, basis.size()).maxNorm();
             double error = Rounding.ratio(offDiagonal.getLast() * lastEntry, ritz.norm);
             monitor.step("lanczos", error);
             if (basis.size() >= count && error <= monitor.tolerance(1e-12)) {
                 return new Pairs(ritz.values, Matrix.sideBySide(basis).times(ritz.vectors), ritz.norm);
             }
             if (basis.size() >= monitor.maxIterations(Math.max(500, 10 * count))) {
-                throw monitor.notConverged("the Lanczos iteration stopped at a relative residual of " + Rounding.twoDigits(error) + " after " + basis.size() + " steps", null, error);
+                throw monitor.notConverged(
+                        "the Lanczos iteration stopped at a relative residual of " + Rounding.twoDigits(error)
+                                + " after " + basis.size() + " steps",
+                        null,
+                        error);
             }
             next = invariant ? freshDirection() : next;
         }
@@ -92,9 +97,11 @@ public final class IsotropicLanczos {
     private Pairs ritzPairs(int count) {
         int size = basis.size();
         double[] values = diagonal.stream().mapToDouble(Double::doubleValue).toArray();
-        double[] couplings = offDiagonal.stream().mapToDouble(Double::doubleValue).toArray();
+        double[] couplings =
+                offDiagonal.stream().mapToDouble(Double::doubleValue).toArray();
         Block vectors = Block.zeros(size, size, false);
-        Lapack.require("dstevd", 'V', size, values, couplings, vectors, Lapack.Workspace.WORK, Lapack.Workspace.INTEGER_WORK);
+        Lapack.require(
+                "dstevd", 'V', size, values, couplings, vectors, Lapack.Workspace.WORK, Lapack.Workspace.INTEGER_WORK);
         int[] chosen = Arrays.copyOf(Reordering.reversal(size), count);
         return new Pairs(
                 Arrays.stream(chosen).mapToDouble(k -> values[k]).toArray(),

@@ -21,7 +21,6 @@ import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Reordering;
 
 class FlatteningTest {
-    private static final DoubleBinaryOperator SADDLE = (x, y) -> (x * x - y * y) / 2;
 
     private static Matrix graph(int n, DoubleBinaryOperator height) {
         double[][] vertices = new double[(n + 1) * (n + 1)][];
@@ -52,18 +51,31 @@ class FlatteningTest {
     @ValueSource(ints = {3, 6, 40})
     void aPyramidHasItsClosedForm(int n) {
         double step = 2 * Math.PI / n;
-        Matrix vertices = Matrix.generate(n, 3, (k, axis) -> axis == 2 ? 0 : Math.cos(k * step - axis * Math.PI / 2)).above(Samples.matrix("0 0 1"));
-        ConformalMap map = Flattening.of(vertices, IntStream.range(0, n).mapToObj(k -> new int[] {k, (k + 1) % n, n}).toArray(int[][]::new)).solve();
+        Matrix vertices = Matrix.generate(n, 3, (k, axis) -> axis == 2 ? 0 : Math.cos(k * step - axis * Math.PI / 2))
+                .above(Samples.matrix("0 0 1"));
+        ConformalMap map = Flattening.of(
+                        vertices,
+                        IntStream.range(0, n)
+                                .mapToObj(k -> new int[] {k, (k + 1) % n, n})
+                                .toArray(int[][]::new))
+                .solve();
         double apex = Math.acos((1 + Math.cos(step)) / 2);
-        assertThat(map.lambda()).isCloseTo(Math.tan(apex / 2) + (1 - Math.cos(step)) / Math.tan(apex) - Math.sin(step), within(1e-13));
+        assertThat(map.lambda())
+                .isCloseTo(Math.tan(apex / 2) + (1 - Math.cos(step)) / Math.tan(apex) - Math.sin(step), within(1e-13));
         assertThat(map.maxDistortion()).isCloseTo(Math.tan(step / 2) / Math.tan(apex / 2), within(1e-10));
         assertClose(map.uv().rowRange(0, n), vertices.submatrix(0, n, 0, 2).times(1 / Math.sqrt(n)), 1e-10);
     }
 
     @ParameterizedTest
-    @CsvSource({"8,1.9595148e-4,1.044696,1.064907", "32,3.1957424e-6,1.011328,1.016615", "64,4.003983e-7,1.005658,1.008309", "128,5.007938e-8,1.002826,1.004154"})
+    @CsvSource({
+        "8,1.9595148e-4,1.044696,1.064907",
+        "32,3.1957424e-6,1.011328,1.016615",
+        "64,4.003983e-7,1.005658,1.008309",
+        "128,5.007938e-8,1.002826,1.004154"
+    })
     void aSaddleHasItsReferenceValues(int n, double lambda, double mean, double largest) {
-        ConformalMap map = Flattening.of(graph(n, SADDLE), cells(n, false)).solve();
+        ConformalMap map =
+                Flattening.of(graph(n, FlatteningTest::saddle), cells(n, false)).solve();
         assertThat(map.lambda()).isCloseTo(lambda, withinPercentage(1e-4));
         assertThat(map.meanDistortion()).isCloseTo(mean, within(1e-6));
         assertThat(map.maxDistortion()).isCloseTo(largest, within(1e-6));
@@ -77,12 +89,14 @@ class FlatteningTest {
 
     @Test
     void aHoleCountsInTheAreaButNotInTheNorm() {
-        Flattening problem = Flattening.of(graph(32, SADDLE), cells(32, true));
+        Flattening problem = Flattening.of(graph(32, FlatteningTest::saddle), cells(32, true));
         ConformalMap map = problem.solve();
         assertThat(map.lambda()).isCloseTo(2.7410307e-6, withinPercentage(1e-4));
         assertThat(map.maxDistortion()).isCloseTo(1.02222, within(1e-5));
         assertThat(map.holes()).isOne();
-        assertThat(map.uv().rowRange(16 * 34, 16 * 34 + 1).norm()).as("an unused vertex").isZero();
+        assertThat(map.uv().rowRange(16 * 34, 16 * 34 + 1).norm())
+                .as("an unused vertex")
+                .isZero();
         assertThat(problem.withOuterLoopThrough(8 * 34).solve().boundary()).hasSize(64);
         assertThatThrownBy(() -> problem.withOuterLoopThrough(34)).hasMessage("vertex 35 is not on a boundary loop");
     }
@@ -90,11 +104,13 @@ class FlatteningTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 1})
     void aDevelopableMeshIsUnrolledExactly(double curvature) {
-        ConformalMap map = Flattening.of(graph(16, (x, _) -> curvature * x * x).times(1e200), cells(16, false)).solve();
+        ConformalMap map = Flattening.of(graph(16, (x, _) -> curvature * x * x).times(1e200), cells(16, false))
+                .solve();
         assertThat(map.lambda()).isLessThan(1e-14);
         assertThat(map.maxDistortion()).isCloseTo(1, within(1e-9));
         Matrix uv = map.uv();
-        double area = (uv.get(1, 0) - uv.get(0, 0)) * (uv.get(18, 1) - uv.get(0, 1)) - (uv.get(1, 1) - uv.get(0, 1)) * (uv.get(18, 0) - uv.get(0, 0));
+        double area = (uv.get(1, 0) - uv.get(0, 0)) * (uv.get(18, 1) - uv.get(0, 1))
+                - (uv.get(1, 1) - uv.get(0, 1)) * (uv.get(18, 0) - uv.get(0, 0));
         assertThat(area).as("the map is not mirrored").isPositive();
     }
 
@@ -102,7 +118,9 @@ class FlatteningTest {
     void aLongStripIsUnrolledToo() {
         int n = 2000;
         Matrix vertices = Matrix.generate(2 * n + 2, 2, (k, axis) -> axis == 0 ? k >> 1 : k % 2);
-        int[][] triangles = IntStream.range(0, 2 * n).mapToObj(k -> k % 2 == 0 ? new int[] {k, k + 2, k + 1} : new int[] {k, k + 1, k + 2}).toArray(int[][]::new);
+        int[][] triangles = IntStream.range(0, 2 * n)
+                .mapToObj(k -> k % 2 == 0 ? new int[] {k, k + 2, k + 1} : new int[] {k, k + 1, k + 2})
+                .toArray(int[][]::new);
         assertThat(Flattening.of(vertices, triangles).solve().maxDistortion()).isCloseTo(1, within(1e-4));
     }
 
@@ -117,7 +135,15 @@ class FlatteningTest {
             0 1 6                      | triangle 1 uses vertex 7
             """)
     void aBadMeshIsRefusedWithTheCauseAndThePlace(String faces, String message) {
-        int[][] triangles = Arrays.stream(Samples.matrix(faces).toArray()).map(row -> Arrays.stream(row).mapToInt(vertex -> (int) vertex).toArray()).toArray(int[][]::new);
-        assertThatThrownBy(() -> Flattening.of(new Samples(1, false).gaussian(6, 3), triangles)).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+        int[][] triangles = Arrays.stream(Samples.matrix(faces).toArray())
+                .map(row -> Arrays.stream(row).mapToInt(vertex -> (int) vertex).toArray())
+                .toArray(int[][]::new);
+        assertThatThrownBy(() -> Flattening.of(new Samples(1, false).gaussian(6, 3), triangles))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
+    }
+
+    private static double saddle(double x, double y) {
+        return (x * x - y * y) / 2;
     }
 }

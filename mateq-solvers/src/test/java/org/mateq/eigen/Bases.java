@@ -11,7 +11,10 @@ final class Bases {
     private Bases() {}
 
     static Matrix sines(int n) {
-        return Matrix.generate(n, n, (j, k) -> Math.sqrt(2.0 / (n + 1)) * Math.sin((j + 1) * (k + 1) % (2 * n + 2) * Math.PI / (n + 1)));
+        return Matrix.generate(
+                n,
+                n,
+                (j, k) -> Math.sqrt(2.0 / (n + 1)) * Math.sin((j + 1) * (k + 1) % (2 * n + 2) * Math.PI / (n + 1)));
     }
 
     static Matrix phases(int n) {
@@ -27,12 +30,12 @@ final class Bases {
     }
 
     /** The places count from 1. */
-    static double[] values(int n, IntToDoubleFunction entry) {
+    static double[] sequence(int n, IntToDoubleFunction entry) {
         return IntStream.rangeClosed(1, n).mapToDouble(entry).toArray();
     }
 
     static Matrix diagonal(int n, IntToDoubleFunction entry) {
-        return Matrix.diagonal(values(n, entry));
+        return Matrix.diagonal(sequence(n, entry));
     }
 
     static void assertEachClose(double[] actual, double[] expected, double tolerance) {

@@ -6,7 +6,7 @@ import static org.mateq.Samples.matrix;
 import static org.mateq.eigen.Bases.assertEachClose;
 import static org.mateq.eigen.Bases.diagonal;
 import static org.mateq.eigen.Bases.j;
-import static org.mateq.eigen.Bases.values;
+import static org.mateq.eigen.Bases.sequence;
 
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +33,10 @@ class HamiltonianTest {
         Matrix blocks = Matrix.generate(order, order, (i, k) -> i / 2 == k / 2 ? (k - i) * (1 + (i >> 1)) : 0);
         Matrix a = diagonal(order, k -> 1 + 1.0 * k / order).times(new Complex(0, 1));
         Matrix e = diagonal(order, k -> (k == 1 ? firstMass : 1 + 1.0 * k / order));
-        return Hamiltonian.of(u.times(blocks).times(u.transposed()), u.conjugate().times(a).times(v.adjoint()), u.times(e).times(v.adjoint()));
+        return Hamiltonian.of(
+                u.times(blocks).times(u.transposed()),
+                u.conjugate().times(a).times(v.adjoint()),
+                u.times(e).times(v.adjoint()));
     }
 
     private static double[] moduli(HamiltonianSolution solution) {
@@ -56,13 +59,17 @@ class HamiltonianTest {
     void findsTheIntegers(int n) {
         HamiltonianSolution solution = integers(n, 1 + 0.5 / n).solve();
         for (int k = 1; k <= n; k++) {
-            assertThat(solution.representatives().get(k - 1).minus(Complex.of(k)).abs()).isLessThan(1e-13 * k);
+            assertThat(solution.representatives()
+                            .get(k - 1)
+                            .minus(Complex.of(k))
+                            .abs())
+                    .isLessThan(1e-13 * k);
         }
     }
 
     @Test
     void aNearlySingularMassCostsTheOtherEigenvaluesNothing() {
-        assertEachClose(Arrays.copyOf(moduli(integers(10, 1e-10).solve()), 9), values(9, k -> k + 1), 1e-13);
+        assertEachClose(Arrays.copyOf(moduli(integers(10, 1e-10).solve()), 9), sequence(9, k -> k + 1), 1e-13);
     }
 
     @ParameterizedTest
@@ -72,10 +79,14 @@ class HamiltonianTest {
         Matrix identity = Matrix.identity(n);
         Matrix zero = Matrix.zeros(n, n);
         Matrix a = Matrix.ofBlocks(identity.times(2).minus(neighbours), zero, zero, identity);
-        Matrix e = Matrix.ofBlocks(identity, zero, zero, identity.times(4).plus(neighbours).times(1.0 / 6));
+        Matrix e = Matrix.ofBlocks(
+                identity, zero, zero, identity.times(4).plus(neighbours).times(1.0 / 6));
         HamiltonianSolution solution = Hamiltonian.of(j(n), a, e).solve();
         double step = Math.PI / (n + 1);
-        assertEachClose(moduli(solution), values(n, k -> Math.sin(k * step / 2) * Math.sqrt(24 / (4 + 2 * Math.cos(k * step)))), 2e-16 * n * n);
+        assertEachClose(
+                moduli(solution),
+                sequence(n, k -> Math.sin(k * step / 2) * Math.sqrt(24 / (4 + 2 * Math.cos(k * step)))),
+                2e-16 * n * n);
         assertThat(solution.eigenvalues()).allMatch(value -> value.real() == 0);
     }
 
@@ -103,12 +114,14 @@ class HamiltonianTest {
 
     @Test
     void aGradedMatrixKeepsWhatItsSquareLoses() {
-        double[] exact = values(9, k -> Math.pow(10, k - 9));
+        double[] exact = sequence(9, k -> Math.pow(10, k - 9));
         Matrix u = Bases.unitary(9);
         Matrix basis = Matrix.ofBlocks(u.real(), u.imaginary(), u.imaginary().times(-1), u.real());
-        Matrix h = basis.times(diagonal(18, k -> k <= 9 ? exact[k - 1] : -exact[k - 10])).times(basis.adjoint());
+        Matrix h = basis.times(diagonal(18, k -> k <= 9 ? exact[k - 1] : -exact[k - 10]))
+                .times(basis.adjoint());
         assertEachClose(moduli(Hamiltonian.of(h).solve()), exact, 1e-7);
-        assertEachClose(moduli(Hamiltonian.of(h.times(0x1p900)).solve()), values(9, k -> exact[k - 1] * 0x1p900), 1e-7);
+        assertEachClose(
+                moduli(Hamiltonian.of(h.times(0x1p900)).solve()), sequence(9, k -> exact[k - 1] * 0x1p900), 1e-7);
     }
 
     @Test
@@ -123,13 +136,15 @@ class HamiltonianTest {
             Matrix a = g.plus(g.transposed());
             Matrix b = trial % 2 == 0 ? j(n) : g.minus(g.transposed());
             Hamiltonian problem = trial % 4 == 0 ? Hamiltonian.of(b.times(a)) : Hamiltonian.of(b, a);
-            assertPairsSolve(b.times(a), Matrix.identity(2 * n), problem.withVectors().solve());
+            assertPairsSolve(
+                    b.times(a), Matrix.identity(2 * n), problem.withVectors().solve());
         }
     }
 
     @Test
     void aMultipleEigenvalueGetsIndependentVectors() {
-        double[] singularValues = Svd.valuesOf(Hamiltonian.of(j(6)).withVectors().solve().vectors());
+        double[] singularValues =
+                Svd.valuesOf(Hamiltonian.of(j(6)).withVectors().solve().vectors());
         assertThat(singularValues[11]).isGreaterThan(1e-3);
     }
 
@@ -137,12 +152,17 @@ class HamiltonianTest {
     void otherStructuresAreRefused() {
         Matrix hermitian = new Samples(1, true).definite(4);
         Matrix identity = Matrix.identity(4);
-        assertThatThrownBy(() -> Hamiltonian.of(hermitian.times(new Complex(0, 1)), identity)).hasMessageContaining("skew-Hermitian");
+        assertThatThrownBy(() -> Hamiltonian.of(hermitian.times(new Complex(0, 1)), identity))
+                .hasMessageContaining("skew-Hermitian");
         assertThatThrownBy(() -> Hamiltonian.of(j(2).times(hermitian))).hasMessageContaining("-conj(lambda)");
         assertThatThrownBy(() -> Hamiltonian.of(matrix("1 2; 3 4"))).hasMessageStartingWith("H is not Hamiltonian");
         assertThatThrownBy(() -> Hamiltonian.of(Matrix.identity(3))).hasMessageContaining("even order");
-        assertThatThrownBy(() -> Hamiltonian.of(j(2), identity, j(2))).hasMessageStartingWith("A^T E must be symmetric");
-        assertThatThrownBy(() -> Hamiltonian.of(j(2), identity, Matrix.diagonal(1, 1, 1, 0))).hasMessageStartingWith("E is singular");
-        assertThatThrownBy(() -> integers(5, 1).solve(HamiltonianMethod.URV, Options.defaults().withMaxIterations(1))).isInstanceOf(NotConvergedException.class);
+        assertThatThrownBy(() -> Hamiltonian.of(j(2), identity, j(2)))
+                .hasMessageStartingWith("A^T E must be symmetric");
+        assertThatThrownBy(() -> Hamiltonian.of(j(2), identity, Matrix.diagonal(1, 1, 1, 0)))
+                .hasMessageStartingWith("E is singular");
+        assertThatThrownBy(() -> integers(5, 1)
+                        .solve(HamiltonianMethod.URV, Options.defaults().withMaxIterations(1)))
+                .isInstanceOf(NotConvergedException.class);
     }
 }

@@ -3,7 +3,7 @@ package org.mateq.eigen;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mateq.Samples.assertClose;
 import static org.mateq.eigen.Bases.assertEachClose;
-import static org.mateq.eigen.Bases.values;
+import static org.mateq.eigen.Bases.sequence;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,17 +16,21 @@ class SkewHamiltonianTest {
     @CsvSource({"1,1", "5,5", "150,4"})
     void eachDoubleEigenvalueIsFoundOnce(int n, int count) {
         Matrix u = Bases.unitary(n);
-        Matrix h = u.scaledColumns(values(n, k -> 1.0 / (k * k))).timesHermitian(u.adjoint());
+        Matrix h = u.scaledColumns(sequence(n, k -> 1.0 / (k * k))).timesHermitian(u.adjoint());
         Matrix m = Matrix.ofBlocks(h.real(), h.imaginary(), h.imaginary().times(-1), h.real());
-        SkewHamiltonianSolution solution = SkewHamiltonian.of(m).withCount(count).solve();
-        assertEachClose(solution.eigenvalues(), values(count, k -> 1.0 / (k * k)), 1e-12);
+        SkewHamiltonianSolution solution =
+                SkewHamiltonian.of(m).withCount(count).solve();
+        assertEachClose(solution.eigenvalues(), sequence(count, k -> 1.0 / (k * k)), 1e-12);
         Matrix both = solution.vectors().beside(Bases.j(n).times(solution.vectors()));
         assertClose(both.adjoint().times(both), Matrix.identity(2 * count), 1e-13);
     }
 
     @Test
     void goesOnPastAnInvariantSubspace() {
-        assertEachClose(SkewHamiltonian.of(Matrix.identity(8)).withCount(3).solve().eigenvalues(), new double[] {1, 1, 1}, 1e-14);
+        assertEachClose(
+                SkewHamiltonian.of(Matrix.identity(8)).withCount(3).solve().eigenvalues(),
+                new double[] {1, 1, 1},
+                1e-14);
     }
 
     @Test

@@ -1,11 +1,11 @@
 package org.mateq.linalg.dense;
 
 import java.util.Arrays;
-import org.mateq.linalg.kernel.Transposition;
 import org.mateq.linalg.kernel.Block;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.linalg.kernel.Products;
 import org.mateq.linalg.kernel.Substitution;
+import org.mateq.linalg.kernel.Transposition;
 import org.mateq.linalg.kernel.Triangle;
 import org.mateq.linalg.kernel.VectorBlas;
 import org.mateq.linalg.kernel.Vectors;
@@ -102,7 +102,8 @@ public final class SkewTridiagonal {
             Block earlierLeft = left.window(k + 1, order, 0, done);
             Block earlierRight = right.window(k + 1, order, 0, done);
             Block v = a.window(k + 1, order, k, k + 1);
-            VectorBlas.addProduct(1, earlierLeft.plain(), right.window(k, k + 1, 0, done).copy(), v);
+            VectorBlas.addProduct(
+                    1, earlierLeft.plain(), right.window(k, k + 1, 0, done).copy(), v);
             superdiagonal[k] = -makeReflection(v);
             Arrays.fill(a.data(), a.index(0, k), v.offset(), 0);
 
@@ -117,7 +118,12 @@ public final class SkewTridiagonal {
         Parallel.forEach(Math.ceilDiv(order, TILE) - firstTile, i -> {
             int first = Math.max(to, (firstTile + i) * TILE);
             int last = Math.min(order, (firstTile + i + 1) * TILE);
-            Products.multiply(1, left.window(first, order, 0, used).plain(), right.window(first, last, 0, used).adjoint(), 1, a.window(first, order, first, last));
+            Products.multiply(
+                    1,
+                    left.window(first, order, 0, used).plain(),
+                    right.window(first, last, 0, used).adjoint(),
+                    1,
+                    a.window(first, order, first, last));
         });
     }
 
@@ -172,7 +178,9 @@ public final class SkewTridiagonal {
     private void addStrip(int start, int from, int to, Block v, Block sum) {
         int first = from - start;
         int last = to - start;
-        VectorBlas.addProduct(1, a.window(from, order, from, to).plain(), v.rows(first, last), sum.rows(first, sum.rows()));
-        VectorBlas.addProduct(-1, a.window(to, order, from, to).adjoint(), v.rows(last, v.rows()), sum.rows(first, last));
+        VectorBlas.addProduct(
+                1, a.window(from, order, from, to).plain(), v.rows(first, last), sum.rows(first, sum.rows()));
+        VectorBlas.addProduct(
+                -1, a.window(to, order, from, to).adjoint(), v.rows(last, v.rows()), sum.rows(first, last));
     }
 }

@@ -31,7 +31,8 @@ public record Rotation(double c, double cImaginary, double s, double sImaginary)
 
     /** The G on the rows {@code (kept, cleared)} for which {@code G X} has a zero in that column. */
     public static Rotation clearingRow(Block x, int kept, int cleared, int column) {
-        return of(x.real(kept, column), x.imaginary(kept, column), x.real(cleared, column), x.imaginary(cleared, column));
+        return of(
+                x.real(kept, column), x.imaginary(kept, column), x.real(cleared, column), x.imaginary(cleared, column));
     }
 
     /** The G on the columns {@code (cleared, kept)} for which {@code X G'} has a zero in that row. */

@@ -27,8 +27,19 @@ public final class VectorBlas {
             return;
         }
         try {
-            GEMV.invokeExact(Blas.COLUMN_MAJOR, Blas.operation(a.adjoint()), stored.rows(), stored.columns(), alpha,
-                    start(stored), stored.stride(), start(x), 1, 1.0, start(y), 1);
+            GEMV.invokeExact(
+                    Blas.COLUMN_MAJOR,
+                    Blas.operation(a.adjoint()),
+                    stored.rows(),
+                    stored.columns(),
+                    alpha,
+                    start(stored),
+                    stored.stride(),
+                    start(x),
+                    1,
+                    1.0,
+                    start(y),
+                    1);
         } catch (Throwable failure) {
             throw Failures.unchecked(failure);
         }
@@ -53,6 +64,7 @@ public final class VectorBlas {
 
     private static MethodHandle link(String name, MemoryLayout... arguments) {
         return Linker.nativeLinker()
-                .downcallHandle(NativeLibrary.symbol(name), FunctionDescriptor.ofVoid(arguments), Linker.Option.critical(true));
+                .downcallHandle(
+                        NativeLibrary.symbol(name), FunctionDescriptor.ofVoid(arguments), Linker.Option.critical(true));
     }
 }
