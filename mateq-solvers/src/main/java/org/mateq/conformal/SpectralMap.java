@@ -16,7 +16,10 @@ final class SpectralMap {
     private final int[] boundary;
     private final int n;
 
-    /** L is singular. The shift makes the last pivots about 1e-6; a larger one would bunch the eigenvalues of a fine mesh. */
+    /**
+     * L is singular. Its small eigenvalues fall with the cube of the length of the loop, and the shift follows them: a
+     * larger one would bunch them, and a smaller one costs digits.
+     */
     private final double shift;
 
     SpectralMap(Surface surface, Topology topology, int[] outerLoop) {
@@ -24,7 +27,8 @@ final class SpectralMap {
         this.topology = topology;
         boundary = Arrays.stream(outerLoop).map(surface::tail).sorted().toArray();
         n = surface.vertexCount();
-        shift = 1e-6 / boundary.length;
+        double lastPivot = Math.clamp(10.0 / boundary.length / boundary.length, 1e-6, 1e-3);
+        shift = lastPivot / boundary.length;
     }
 
     ConformalMap solve(Monitor monitor) {

@@ -19,7 +19,7 @@ import org.mateq.linalg.kernel.Products;
  * is squared and a tiny one is not confused with its negative. They give nothing if the problem is not definite.
  */
 final class DefiniteExcitations {
-    private static final int COLUMNS_PER_TASK = 192;
+    private static final int COLUMNS_PER_TASK = 200;
 
     private DefiniteExcitations() {}
 
@@ -165,7 +165,7 @@ final class DefiniteExcitations {
 
         void decompose() {
             int n = diagonal.length;
-            double[] work = new double[3 * n * left.rows() + 8 * n];
+            Lapack.Scratch work = new Lapack.Scratch(3L * n * left.rows() + 8L * n);
             Lapack.require(
                     "dbdsdc",
                     'L',
