@@ -6,6 +6,8 @@ module org.mateq.solvers {
     requires transitive org.mateq.linalg;
 
     exports org.mateq;
+    exports org.mateq.conformal;
+    exports org.mateq.eigen;
     exports org.mateq.green;
     exports org.mateq.lowrank;
     exports org.mateq.lyapunov;

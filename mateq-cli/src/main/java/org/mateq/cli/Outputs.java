@@ -13,7 +13,7 @@ import org.mateq.io.StagedFiles;
 import org.mateq.linalg.StoredMatrix;
 
 /** Where a command's results go. The place is checked before the work begins, so that none is wasted. */
-final class Outputs {
+class Outputs {
     private final @Nullable Path file;
     private final @Nullable Path plot;
 
@@ -33,6 +33,10 @@ final class Outputs {
 
     static void requireSafe(Path file, List<Path> inputFiles) throws IOException {
         MatrixFile.requireWritable(file);
+        requireNoInput(file, inputFiles);
+    }
+
+    static void requireNoInput(Path file, List<Path> inputFiles) throws IOException {
         for (Path input : inputFiles) {
             if (Files.exists(file) && Files.isSameFile(input, file)) {
                 throw new BadInputException(file + " is an input, and writing the outputs there would destroy it");

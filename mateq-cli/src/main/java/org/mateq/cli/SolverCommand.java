@@ -86,6 +86,11 @@ abstract class SolverCommand extends Subcommand {
         return true;
     }
 
+    /** Where the results go; a command may add a format of its own. */
+    Outputs outputs(List<Path> inputFiles) throws IOException {
+        return new Outputs(output, plot, inputFiles);
+    }
+
     @Override
     final int execute(Terminal terminal) throws IOException {
         CommandSpec command = Objects.requireNonNull(spec);
@@ -94,7 +99,7 @@ abstract class SolverCommand extends Subcommand {
             throw new BadInputException("check has nothing to write or draw");
         }
         Sources supply = new Sources(sources, model);
-        Outputs outputs = new Outputs(output, plot, supply.files());
+        Outputs outputs = outputs(supply.files());
         Inputs inputs = new Inputs(command.name(), inputNames() + (checker == null ? "" : " X Z"), supply);
 
         long start = System.nanoTime();

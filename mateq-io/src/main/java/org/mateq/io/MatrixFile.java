@@ -66,6 +66,9 @@ public final class MatrixFile {
         if (!Files.isRegularFile(path)) {
             throw new FileFormatException("it is not a regular file, and pipes cannot be read");
         }
+        if (Mesh.isNamedBy(path)) {
+            return new MatrixFile("triangle mesh", Mesh.parse(path).variables(path));
+        }
         byte[] head;
         try (InputStream in = Files.newInputStream(path)) {
             head = in.readNBytes(Mat5Reader.HEADER_BYTES);

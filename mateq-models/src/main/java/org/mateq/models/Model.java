@@ -26,7 +26,13 @@ public final class Model {
 
     /** Every built-in model. */
     public static List<Model> all() {
-        return Stream.of(ControlModels.all(), GridModels.all(), TransportModels.all(), LeadModels.all())
+        return Stream.of(
+                        ControlModels.all(),
+                        GridModels.all(),
+                        TransportModels.all(),
+                        LeadModels.all(),
+                        EigenModels.all(),
+                        SurfaceModels.all())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -40,6 +40,9 @@ public final class Lapack {
         INTEGER_WORK
     }
 
+    /** A work array of so many doubles, for a routine that does not report its needs. */
+    public record Scratch(long length) {}
+
     /** C lets a caller pass more arguments than are read, so one linked shape serves every routine. */
     private static final int MOST_ARGUMENTS = 32;
 
@@ -128,6 +131,7 @@ public final class Lapack {
                 slots.add(copyIn(block, arena));
                 slots.add(arena.allocateFrom(JAVA_INT, Math.max(1, block.rows())));
             }
+            case Scratch scratch -> slots.add(arena.allocate(JAVA_DOUBLE, scratch.length));
             case Workspace _ -> {
                 // Some routines write more than the first entry while they answer the query.
                 slots.add(arena.allocate(JAVA_DOUBLE, 64));

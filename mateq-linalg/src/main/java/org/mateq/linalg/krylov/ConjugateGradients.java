@@ -13,10 +13,10 @@ import org.mateq.linalg.kernel.Parallel;
 public record ConjugateGradients(UnaryOperator<Matrix> operator, UnaryOperator<Matrix> preconditioner) {
 
     /**
- * Iterates until the relative residual meets the tolerance or the steps run out.
- *
- * @throws ArithmeticException if the operator turns out to be indefinite
- */
+     * Iterates until the relative residual meets the tolerance or the steps run out.
+     *
+     * @throws ArithmeticException if the operator turns out to be indefinite
+     */
     public IterativeSolution solve(Matrix b, double tolerance, int mostSteps) {
         double size = b.norm();
         Matrix x = Matrix.zeros(b.rows(), b.columns());

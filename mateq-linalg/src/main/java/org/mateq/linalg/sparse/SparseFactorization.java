@@ -42,10 +42,10 @@ public final class SparseFactorization {
     }
 
     /**
- * Analyses and factors one matrix.
- *
- * @throws SingularMatrixException if it is singular to working precision
- */
+     * Analyses and factors one matrix.
+     *
+     * @throws SingularMatrixException if it is singular to working precision
+     */
     public static SparseFactorization of(SparseMatrix a) {
         Compressed matrix = Storage.view(a);
         return of(Analysis.of(matrix, Ordering.AUTO, 1), matrix, Symmetry.of(matrix));

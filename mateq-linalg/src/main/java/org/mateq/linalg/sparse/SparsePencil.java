@@ -66,10 +66,10 @@ public final class SparsePencil {
     }
 
     /**
- * Factors one combination.
- *
- * @throws SingularMatrixException if it is singular to working precision
- */
+     * Factors one combination.
+     *
+     * @throws SingularMatrixException if it is singular to working precision
+     */
     public SparseFactorization factor(Complex alpha, Complex beta) {
         Block values = scaled(alpha, a);
         if (beta.imaginary() != 0) {
