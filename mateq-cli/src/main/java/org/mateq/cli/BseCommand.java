@@ -77,7 +77,7 @@ final class BseCommand extends SolverCommand {
         BetheSalpeterSolution solution = (valuesOnly ? problem.withoutVectors() : problem)
                 .solve(Methods.parse(BetheSalpeterMethod.class, method, "bse"), options);
 
-        Matrix lambda = Columns.of(solution.eigenvalues());
+        Matrix lambda = Numbers.column(solution.eigenvalues());
         Outcome outcome = Outcome.of(solution.report()).output("lambda", lambda);
         solution.biorthogonality().ifPresent(defect -> outcome.fact("biorthogonality", defect));
         if (!valuesOnly) {
@@ -89,7 +89,7 @@ final class BseCommand extends SolverCommand {
             outcome.output("A", problem.a()).output("B", problem.b());
         }
         if (lambda.isComplex()) {
-            return outcome.picture(() -> Columns.inThePlane("Eigenvalues", lambda.above(lambda.times(-1))));
+            return outcome.picture(() -> Pictures.inThePlane("Eigenvalues", lambda.above(lambda.times(-1))));
         }
         return withSpectra(outcome, solution, inputs, lambda.maxNorm());
     }
@@ -114,15 +114,15 @@ final class BseCommand extends SolverCommand {
         Picture states =
                 new Chart("Density of states", "frequency", "density").add("dos", Chart.Mark.LINE, omega, density);
         outcome.fact("sigma", width)
-                .output("omega", Columns.of(omega))
-                .output("dos", Columns.of(density))
+                .output("omega", Numbers.column(omega))
+                .output("dos", Numbers.column(density))
                 .picture(() -> states);
         absorption(solution, inputs, outcome).ifPresent(lines -> {
             double[] absorbed = lines.broadened(omega, width);
             Picture spectrum = new Chart("Absorption", "frequency", "absorption")
                     .add("absorption", Chart.Mark.LINE, omega, absorbed);
-            outcome.output("weights", Columns.of(lines.weights()))
-                    .output("absorption", Columns.of(absorbed))
+            outcome.output("weights", Numbers.column(lines.weights()))
+                    .output("absorption", Numbers.column(absorbed))
                     .picture(() -> Picture.sideBySide(List.of(states, spectrum)));
         });
         return outcome;

@@ -58,8 +58,8 @@ final class FlattenCommand extends SolverCommand {
                 .fact("maxDistortion", map.maxDistortion())
                 .fact("flipped", map.flippedTriangles())
                 .output("UV", map.uv())
-                .output("lambda", Columns.of(map.lambda()))
-                .output("distortion", Columns.of(map.distortion()))
+                .output("lambda", Numbers.column(map.lambda()))
+                .output("distortion", Numbers.column(map.distortion()))
                 .output("V", v)
                 .output("F", f)
                 .picture(() -> picture(mesh.triangles(), map));

@@ -35,10 +35,10 @@ final class HamiltonianEigCommand extends SolverCommand {
         Hamiltonian problem = inputs.prefers("H", "B") ? Hamiltonian.of(inputs.matrix("H")) : pencil(inputs);
         HamiltonianSolution solution = (vectors ? problem.withVectors() : problem)
                 .solve(Methods.parse(HamiltonianMethod.class, method, "hamiltonian-eig"), options);
-        Matrix lambda = Columns.of(solution.eigenvalues());
+        Matrix lambda = Numbers.column(solution.eigenvalues());
         Outcome outcome = Outcome.of(solution.report())
                 .output("lambda", lambda)
-                .picture(() -> Columns.inThePlane("Eigenvalues", lambda));
+                .picture(() -> Pictures.inThePlane("Eigenvalues", lambda));
         return vectors ? outcome.output("V", solution.vectors()) : outcome;
     }
 

@@ -1,6 +1,8 @@
 package org.mateq.cli;
 
+import java.util.List;
 import org.mateq.BadInputException;
+import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
 
@@ -34,6 +36,14 @@ final class Numbers {
             throw new BadInputException(name + " must be real, but is complex");
         }
         return matrix.toDense().real().toColumnMajor();
+    }
+
+    /** Real if every value is. */
+    static Matrix column(List<Complex> values) {
+        Matrix real = column(values.stream().mapToDouble(Complex::real).toArray());
+        Matrix imaginary =
+                column(values.stream().mapToDouble(Complex::imaginary).toArray());
+        return imaginary.norm() == 0 ? real : Matrix.complex(real, imaginary);
     }
 
     static Matrix column(double... values) {

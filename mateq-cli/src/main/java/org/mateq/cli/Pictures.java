@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.mateq.Progress;
 import org.mateq.Report;
 import org.mateq.linalg.Complex;
+import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
 
 /** The pictures that several commands draw. */
@@ -31,6 +32,15 @@ final class Pictures {
                     steps.stream().mapToDouble(Progress::error).toArray());
         }
         return chart;
+    }
+
+    static Picture inThePlane(String title, Matrix eigenvalues) {
+        return new Chart(title, "real part", "imaginary part")
+                .add(
+                        "eigenvalues",
+                        Chart.Mark.POINTS,
+                        eigenvalues.real().toColumnMajor(),
+                        eigenvalues.imaginary().toColumnMajor());
     }
 
     /** Poles in the complex plane, with the boundary of the stable region. */

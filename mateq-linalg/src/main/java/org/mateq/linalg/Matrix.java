@@ -17,7 +17,7 @@ import org.mateq.linalg.kernel.Vectors;
  * {@link #identity} cost nothing, so formulas can be written as they stand.
  */
 public final class Matrix implements StoredMatrix {
-    /** Contiguous storage; absent for the identity. */
+    /** Contiguous storage, which may be followed by zeros; absent for the identity. */
     private final @Nullable Operand stored;
 
     private final int rows;
@@ -356,7 +356,11 @@ public final class Matrix implements StoredMatrix {
     /** The entries in contiguous columns, which the caller must not change. */
     Block block() {
         Operand operand = operand();
-        return operand.adjoint() ? Transposition.adjoint(operand.block()) : operand.block();
+        Block block = operand.block();
+        if (operand.adjoint()) {
+            return Transposition.adjoint(block);
+        }
+        return block.data().length == rows * columns * block.width() ? block : block.copy();
     }
 
     private Operand operand() {

@@ -1,6 +1,7 @@
 package org.mateq.riccati;
 
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.linear.TimeDomain;
 import org.mateq.internal.lowrank.Adi;
@@ -33,6 +34,14 @@ final class Radi {
     /** {@code [W, L]}, side by side because they are solved for, and updated, together. */
     private Matrix state;
 
+    /** The last step, if it had a single shift. */
+    private @Nullable Step last;
+
+    /** A step solved for the state, and then added {@code direction coefficients} to it. */
+    private record Step(Complex shift, Matrix solved, Change change) {}
+
+    private record Change(Matrix z, Matrix direction, Matrix coefficients) {}
+
     Radi(LowRankIterate start) {
         equation = start.equation();
         system = equation.system();
@@ -50,7 +59,9 @@ final class Radi {
         double least = norm;
         int idle = 0;
         Shifts shifts = new Shifts(system, equation.isReal(), tolerance);
-        for (int step = 0; step < monitor.maxIterations(Adi.MOST_STEPS) && norm > target; step++) {
+        int mostSteps = monitor.maxIterations(Adi.MOST_STEPS);
+        x.reserve(Math.min(mostSteps, shifts.expectedSteps()) * width);
+        for (int step = 0; step < mostSteps && norm > target; step++) {
             Complex shift = shifts.next(residual.z(), norm, this::projectedClosedLoop);
             shifts.remember(shifts.isPair(shift) ? doubleStep(shift) : step(shift));
             residual = residual();
@@ -78,7 +89,10 @@ final class Radi {
     }
 
     private Matrix step(Complex shift) {
-        Matrix solved = system.solve(shift, state);
+        // If the shift is repeated, only the change in the state need be solved for, which has fewer columns.
+        Matrix solved = last != null && last.shift.equals(shift)
+                ? last.solved.plusProduct(system.solve(shift, last.change.direction), last.change.coefficients)
+                : system.solve(shift, state);
         Matrix seen = b.adjoint().times(solved);
         Matrix mixing = closedLoopMixing(seen);
         Matrix reach = seen.times(mixing).adjoint();
@@ -86,7 +100,8 @@ final class Radi {
                 .times(Matrix.identity(width))
                 .plus(reach.timesHermitian(reach.adjoint()))
                 .times(-0.5 / shift.real());
-        return add(solved, mixing, reach, Matrix.identity(width), y);
+        last = new Step(shift, solved, add(solved, mixing, reach, Matrix.identity(width), y));
+        return last.change.z;
     }
 
     /** The imaginary part is scaled up so that it stays independent of the real one as the shift turns real. */
@@ -105,7 +120,8 @@ final class Radi {
         Matrix reach = v.adjoint().times(b);
         Matrix y =
                 Increment.gramian(l, g.adjoint().times(signature.times(g)).plus(reach.timesHermitian(reach.adjoint())));
-        return add(v, Matrix.identity(2 * width), reach, g, y);
+        last = null;
+        return add(v, Matrix.identity(2 * width), reach, g, y).z;
     }
 
     /** By Woodbury's formula, this combination of the open loop's solutions for W and L is the closed loop's for W. */
@@ -114,15 +130,16 @@ final class Radi {
         return Matrix.identity(width).above(Lu.of(loop).solve(seen.columnRange(0, width)));
     }
 
-    /** Adds {@code V Y^-1 V'} for {@code V = columns mixing}, and returns its factor. */
-    private Matrix add(Matrix columns, Matrix mixing, Matrix reach, Matrix g, Matrix y) {
+    /** Adds {@code V Y^-1 V'} for {@code V = columns mixing}. */
+    private Change add(Matrix columns, Matrix mixing, Matrix reach, Matrix g, Matrix y) {
         SignedFactor inverse = Increment.inverseOf(y);
         Matrix z = columns.times(mixing.times(inverse.z()));
         Matrix coefficients = inverse.signed(
                 inverse.z().adjoint().times(signature.times(g).adjoint().beside(reach)));
-        state = state.plusProduct(system.pencil().timesE(z), coefficients);
+        Matrix direction = system.pencil().timesE(z);
+        state = state.plusProduct(direction, coefficients);
         x.add(inverse.with(z));
-        return z;
+        return new Change(z, direction, coefficients);
     }
 
     /** The residual decays by the modes of the final closed loop, which the projected equation foresees. */

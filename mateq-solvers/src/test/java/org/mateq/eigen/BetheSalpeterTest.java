@@ -89,8 +89,8 @@ class BetheSalpeterTest {
         double[] exact = sequence(32, j -> Math.pow(10, -8 + 8.0 * (j - 1) / 31));
         BetheSalpeter problem = withEnergies(exact, complex);
         assertEachClose(problem.solve().energies(), exact, 1e-7);
-        // The SVD of real data is accurate to the largest energy only, which leaves eps / 1e-8.
-        assertDiagonalizes(problem, problem.solve(), complex ? 1e-11 : 2e-8);
+        // The SVD of real data is accurate to the largest energy only; the same algorithm in NumPy leaves 2e-10.
+        assertDiagonalizes(problem, problem.solve(), complex ? 1e-11 : 2e-9);
     }
 
     @Test

@@ -47,7 +47,7 @@ public final class Storage {
         return complex && !matrix.isComplex() ? view(matrix).complexIf(true) : copy(matrix);
     }
 
-    /** The matrix over a contiguous block, which must not change from now on. */
+    /** The matrix over a contiguous block, which only zeros may follow and which must not change from now on. */
     public static Matrix adopt(Block block) {
         try {
             return (Matrix) ADOPT.invokeExact(block);

@@ -210,13 +210,13 @@ public final class Blas {
         return link(name, i, i, i, i, i, i, i, scalar, ADDRESS, i, ADDRESS, i);
     }
 
-    private static MethodHandle link(String name, MemoryLayout... arguments) {
+    static MethodHandle link(String name, MemoryLayout... arguments) {
         return Linker.nativeLinker()
                 .downcallHandle(
                         NativeLibrary.symbol(name), FunctionDescriptor.ofVoid(arguments), Linker.Option.critical(true));
     }
 
-    private static MemorySegment start(Block block) {
+    static MemorySegment start(Block block) {
         long offset = block.isEmpty() ? 0 : (long) block.offset() * Double.BYTES;
         return MemorySegment.ofArray(block.data()).asSlice(offset);
     }

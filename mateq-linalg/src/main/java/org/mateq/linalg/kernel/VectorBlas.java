@@ -4,8 +4,6 @@ import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
@@ -13,10 +11,10 @@ import java.lang.invoke.MethodHandle;
 /** Real BLAS routines on vectors, called on heap arrays without a copy. A vector is a block of one column. */
 public final class VectorBlas {
     private static final MemoryLayout INT = JAVA_INT;
-    private static final MethodHandle GEMV =
-            link("cblas_dgemv", INT, INT, INT, INT, JAVA_DOUBLE, ADDRESS, INT, ADDRESS, INT, JAVA_DOUBLE, ADDRESS, INT);
+    private static final MethodHandle GEMV = Blas.link(
+            "cblas_dgemv", INT, INT, INT, INT, JAVA_DOUBLE, ADDRESS, INT, ADDRESS, INT, JAVA_DOUBLE, ADDRESS, INT);
     private static final MethodHandle ROT =
-            link("cblas_drot", INT, ADDRESS, INT, ADDRESS, INT, JAVA_DOUBLE, JAVA_DOUBLE);
+            Blas.link("cblas_drot", INT, ADDRESS, INT, ADDRESS, INT, JAVA_DOUBLE, JAVA_DOUBLE);
 
     private VectorBlas() {}
 
@@ -33,12 +31,12 @@ public final class VectorBlas {
                     stored.rows(),
                     stored.columns(),
                     alpha,
-                    start(stored),
+                    Blas.start(stored),
                     stored.stride(),
-                    start(x),
+                    Blas.start(x),
                     1,
                     1.0,
-                    start(y),
+                    Blas.start(y),
                     1);
         } catch (Throwable failure) {
             throw Failures.unchecked(failure);
@@ -54,17 +52,7 @@ public final class VectorBlas {
         }
     }
 
-    private static MemorySegment start(Block block) {
-        return at(block.data(), block.offset());
-    }
-
     private static MemorySegment at(double[] data, int offset) {
         return MemorySegment.ofArray(data).asSlice((long) offset * Double.BYTES);
-    }
-
-    private static MethodHandle link(String name, MemoryLayout... arguments) {
-        return Linker.nativeLinker()
-                .downcallHandle(
-                        NativeLibrary.symbol(name), FunctionDescriptor.ofVoid(arguments), Linker.Option.critical(true));
     }
 }

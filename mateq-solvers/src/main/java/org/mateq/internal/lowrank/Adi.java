@@ -48,6 +48,7 @@ public final class Adi {
         double start = norm;
         boolean real = !system.pencil().isComplex() && !residual.z().isComplex();
         Shifts shifts = new Shifts(system, real, norm > target ? target / norm : 1);
+        x.reserve(Math.min(mostSteps, shifts.expectedSteps()) * residual.columns());
         for (int step = 0; step < mostSteps && norm > target; step++) {
             Complex shift = shifts.next(residual.z(), norm, Shifts.ClosedLoop.OPEN);
             SignedFactor block = shifts.isPair(shift) ? doubleStep(shift) : step(shift);

@@ -23,6 +23,7 @@ public final class Shifts {
         Matrix of(Matrix a, Matrix residual, Matrix basis, UnaryOperator<Matrix> coordinates);
     }
 
+    private static final int REMEMBERED = 12;
     private static final double REUSED_REDUCTION = 1e-12;
 
     private final ShiftedSystem system;
@@ -66,6 +67,11 @@ public final class Shifts {
         }
     }
 
+    /** How many steps there are likely to be, with one to spare; 0 if that is not known. */
+    public int expectedSteps() {
+        return streaming ? cycle.size() * repeats + 1 : 0;
+    }
+
     /** Whether the shift stands for a conjugate pair. */
     public boolean isPair(Complex shift) {
         return damping.steps(shift) == 2;
@@ -73,7 +79,10 @@ public final class Shifts {
 
     /** Takes note of the columns that the last shift gave. */
     public void remember(Matrix columns) {
-        projection.remember(columns);
+        // A plan that is far from its end has no use for them, and they would only take memory.
+        if (!streaming || queue.size() <= REMEMBERED) {
+            projection.remember(columns);
+        }
     }
 
     public Complex next(Matrix residual, double error, ClosedLoop closedLoop) {
