@@ -44,7 +44,8 @@ def table(header, rows):
 def java(*arguments):
     """Runs a class of the benchmark module, which must have been built, and returns what it prints."""
     target = ROOT / "mateq-bench" / "target"
-    command = ["--enable-native-access=ALL-UNNAMED", "-cp", f"{target}/classes:{target}/lib/*", *map(str, arguments)]
+    command = ["--enable-native-access=ALL-UNNAMED", "--sun-misc-unsafe-memory-access=allow",
+               "-cp", f"{target}/classes:{target}/lib/*", *map(str, arguments)]
     launcher = '. "$0"/scripts/jdk.sh && exec "$JAVA_HOME/bin/java" "$@"'
     return subprocess.check_output(["bash", "-c", launcher, ROOT, *command], text=True)
 

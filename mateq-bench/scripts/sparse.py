@@ -4,6 +4,7 @@ PEERS is a script that saves a steel rail problem and times low-rank solvers on 
 of public benchmark data. The factorizations' peers need gcc and Debian's libsuitesparse-dev.
 """
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -12,6 +13,9 @@ from pathlib import Path
 import scipy.io
 import scipy.sparse as sp
 from harness import build, fastest, java, mateq, peer, table
+
+# CHOLMOD's own four threads slow it down on few cores, so each peer gets the better of these.
+PEER_THREADS = [{"OMP_THREAD_LIMIT": "1"}, {"OMP_THREAD_LIMIT": "1", "OPENBLAS_NUM_THREADS": "1"}]
 
 
 def rail(folder, peers, *orders):
@@ -47,9 +51,11 @@ def factor(folder, data):
 
     def row(name, other, matrix):
         scipy.io.mmwrite(file, matrix, symmetry="general", precision=17)
-        theirs = map(float, subprocess.check_output([program, other, file], text=True).split())
+        runs = [subprocess.check_output([program, other, file], text=True, env={**os.environ, **threads}).split()
+                for threads in PEER_THREADS]
+        theirs = [min(map(float, phase)) for phase in zip(*runs)]
         ours = map(float, java("-Xms2g", "-XX:+UseTransparentHugePages", "org.mateq.bench.FactorizationTimes", file).split())
-        return [name, matrix.shape[0], other.upper(), *(f"{1e3 * a:.3g} / {1e3 * b:.3g}" for a, b in zip(ours, theirs))]
+        return [name, matrix.shape[0], other.upper(), *(f"{1e3 * a:.1f} / {1e3 * b:.1f}" for a, b in zip(ours, theirs))]
 
     table(["ms: mateq / peer", "n", "peer", "analysis", "factorization", "solve, 8 columns"],
           (row(*case) for case in matrices(folder, data)))

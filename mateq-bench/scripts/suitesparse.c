@@ -1,5 +1,5 @@
 /* Times CHOLMOD or UMFPACK on a Matrix Market file, as a peer: suitesparse cholmod|umfpack FILE
- * Prints the best of five times for the analysis, the factorization and a solve with eight right sides. */
+ * Prints the best of three times for the analysis, the factorization and a solve with eight right sides. */
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -7,7 +7,7 @@
 #include <suitesparse/umfpack.h>
 #include <time.h>
 
-enum { RUNS = 5, SIDES = 8 };
+enum { RUNS = 3, SIDES = 8 };
 
 static double best[3] = {INFINITY, INFINITY, INFINITY};
 

@@ -1,5 +1,7 @@
 package org.mateq.cli;
 
+import java.util.function.Function;
+import java.util.DoubleSummaryStatistics;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -79,9 +81,15 @@ final class Chart implements Picture {
         style.setPlotGridLinesColor(new Color(0xE4E4E4)).setPlotGridLinesStroke(new BasicStroke(1));
         style.setChartBackgroundColor(Color.WHITE).setLegendBorderColor(Color.WHITE);
 
-        style.setxAxisTickLabelsFormattingFunction(logX ? Chart::power : Chart::tick);
-        style.setyAxisTickLabelsFormattingFunction(logY ? Chart::power : Chart::tick);
         style.setMarkerSize(6).setLegendVisible(chart.getSeriesMap().size() > 1);
+        DoubleSummaryStatistics across = range(chart, XYSeries::getXData);
+        DoubleSummaryStatistics up = range(chart, XYSeries::getYData);
+        style.setxAxisTickLabelsFormattingFunction(logX ? value -> power(value, across) : Chart::tick);
+        style.setyAxisTickLabelsFormattingFunction(logY ? value -> power(value, up) : Chart::tick);
+        style.setXAxisTickMarkSpacingHint(80).setYAxisTickMarkSpacingHint(50);
+        // XChart puts its ticks on evenly spaced data, however odd the values; one unseen point prevents that.
+        XYSeries unseen = chart.addSeries(" ", new double[] {within(across)}, new double[] {within(up)});
+        unseen.setMarker(SeriesMarkers.NONE).setShowInLegend(false);
         style.setLegendPosition(Styler.LegendPosition.OutsideS).setLegendLayout(Styler.LegendLayout.Horizontal);
         chart.paint(canvas, width, height);
     }
@@ -126,8 +134,20 @@ final class Chart implements Picture {
                 .toArray();
     }
 
-    private static String power(double exponent) {
+    private static DoubleSummaryStatistics range(XYChart chart, Function<XYSeries, double[]> values) {
+        return chart.getSeriesMap().values().stream().map(values).flatMapToDouble(Arrays::stream).summaryStatistics();
+    }
+
+    private static double within(DoubleSummaryStatistics range) {
+        return range.getMin() + (range.getMax() - range.getMin()) / Math.PI;
+    }
+
+    /** An axis that spans several decades is labelled at whole ones only. */
+    private static String power(double exponent, DoubleSummaryStatistics range) {
         boolean whole = Math.abs(exponent - Math.rint(exponent)) < 1e-9;
+        if (!whole && range.getMax() - range.getMin() > 2) {
+            return "";
+        }
         return tick(new BigDecimal(Math.pow(10, exponent))
                 .round(new MathContext(whole ? 1 : 4))
                 .doubleValue());

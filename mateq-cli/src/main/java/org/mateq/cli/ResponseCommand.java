@@ -60,7 +60,7 @@ final class ResponseCommand extends SolverCommand {
                 .map(system::withFeedthrough)
                 .orElse(system);
         system = inputs.weight("E", a.rows()).map(system::withMass).orElse(system);
-        system = inputs.optional("G").map(system::withConstraint).orElse(system);
+        system = LowRankOptions.constraint(inputs).map(system::withConstraint).orElse(system);
         return LowRankOptions.updated(inputs, system::withUpdate).orElse(system);
     }
 

@@ -59,7 +59,7 @@ final class Summary {
     }
 
     private static String labelled(String label, Object value) {
-        return String.format(Locale.ROOT, "%-12s %s", label, value);
+        return String.format(Locale.ROOT, "%-15s %s", label, value);
     }
 
     private static String format(String pattern, double value) {

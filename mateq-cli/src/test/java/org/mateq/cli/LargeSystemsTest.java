@@ -214,7 +214,7 @@ class LargeSystemsTest {
     @Test
     @EnabledIfSystemProperty(named = "mateq.data", matches = ".+")
     void anIndexOfThreeIsNamed() {
-        assertThat(Run.of("lyap", Run.DATA.resolve("structured/g600.mat"), "G=").err())
+        assertThat(Run.of("care", Run.DATA.resolve("structured/g600.mat")).err())
                 .contains("index above 2");
     }
 }

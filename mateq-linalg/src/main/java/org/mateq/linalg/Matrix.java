@@ -298,6 +298,18 @@ public final class Matrix implements StoredMatrix {
         return adopt(product);
     }
 
+    /** {@code this + left right}, where the caller knows that both terms are Hermitian. */
+    public Matrix plusHermitianProduct(Matrix left, Matrix right) {
+        left.requireFit(right);
+        left.requireShapeOf(right.adjoint());
+        if (rows != left.rows || columns != rows) {
+            throw new IllegalArgumentException("cannot add a product of order " + left.rows + " to " + shape());
+        }
+        Block sum = block().complexIf(left.isComplex() || right.isComplex()).copy();
+        Products.multiplyHermitian(1, left.operandFor(sum), right.operandFor(sum), 1, sum);
+        return adopt(sum);
+    }
+
     /** The entrywise (Hadamard) product. */
     public Matrix timesEntrywise(Matrix other) {
         requireShapeOf(other);

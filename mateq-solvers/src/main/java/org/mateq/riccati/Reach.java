@@ -32,7 +32,7 @@ sealed interface Reach {
         @Override
         public Step step(Matrix h, Matrix t) {
             Lu core = Lu.of(g.times(h).plusIdentity());
-            return new Step(core.solve(t), () -> new Dense(g.plus(t.timesHermitian(core.solve(g.times(t.adjoint()))))));
+            return new Step(core.solve(t), () -> new Dense(g.plusHermitianProduct(t, core.solve(g.times(t.adjoint())))));
         }
     }
 
@@ -45,13 +45,13 @@ sealed interface Reach {
         public Step step(Matrix h, Matrix t) {
             Matrix weighted = c.adjoint().times(h);
             Matrix core = w.plus(weighted.timesHermitian(c));
-            Matrix coreT = t.minus(c.times(Lu.of(core).solve(weighted.times(t))));
+            Matrix coreT = t.plusProduct(c, Lu.of(core.times(-1)).solve(weighted.times(t)));
             return new Step(coreT, () -> plus(t.times(c), core));
         }
 
         private Reach plus(Matrix moved, Matrix core) {
             if (!pays(c.rows(), 2 * c.columns())) {
-                return new Dense(multipliedOut(c, w).plus(multipliedOut(moved, core)));
+                return new Dense(multipliedOut(c, w).plusHermitianProduct(moved, Lu.of(core).solve(moved.adjoint())));
             }
             Matrix zero = Matrix.zeros(w.rows(), w.rows());
             return new Factored(c.beside(moved), Matrix.ofBlocks(w, zero, zero, core));

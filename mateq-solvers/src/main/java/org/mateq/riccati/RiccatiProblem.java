@@ -83,7 +83,7 @@ record RiccatiProblem(
     }
 
     Pencil closedLoop(Matrix gain) {
-        return new Pencil(a.minus(b.times(gain)), e);
+        return new Pencil(a.plusProduct(b, gain.times(-1)), e);
     }
 
     /** The coordinates that balance the Hamiltonian. Only the diagonal of R is used, so that R may be singular. */

@@ -22,11 +22,21 @@ public final class Products {
 
     /** {@code C = alpha A B + beta C}. */
     public static void multiply(double alpha, Operand a, Operand b, double beta, Block c) {
-        if (flops(c, a.columns()) < PARALLEL_FLOPS) {
+        if (isFewColumns(a, b, beta, c)) {
+            // A matrix product would spend longer on packing A than on multiplying by it.
+            for (int j = 0; j < c.columns(); j++) {
+                VectorBlas.addProduct(alpha, a, b.block().columns(j, j + 1), c.columns(j, j + 1));
+            }
+        } else if (flops(c, a.columns()) < PARALLEL_FLOPS) {
             Blas.gemm(alpha, a, b, beta, c);
         } else {
             multiply(Precision.current(), alpha, a, b, beta, c);
         }
+    }
+
+    private static boolean isFewColumns(Operand a, Operand b, double beta, Block c) {
+        double flops = flops(c, a.columns());
+        return c.columns() <= 2 && beta == 1 && !c.complex() && !b.adjoint() && flops > 1e5 && flops < Blas.SHORT_CALL_FLOPS / 16;
     }
 
     static void multiply(Precision precision, double alpha, Operand a, Operand b, double beta, Block c) {

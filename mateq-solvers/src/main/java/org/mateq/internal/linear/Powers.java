@@ -29,7 +29,7 @@ final class Powers {
             weight = Lu.of(pencil.e()).inverse();
             latest = weight.times(pencil.a());
         }
-        probe = Entries.probe(pencil.order(), 4).times(0.5);
+        probe = Entries.probe(pencil.order(), 2).times(Math.sqrt(0.5));
         kept.add(latest);
     }
 

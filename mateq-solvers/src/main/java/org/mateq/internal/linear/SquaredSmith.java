@@ -52,7 +52,7 @@ public final class SquaredSmith {
         Matrix x = operator.sandwich(left.weight(), constant.times(1 / size), right.weight());
         double rest = Double.POSITIVE_INFINITY;
         for (int k = 0; k < mostSteps; k++) {
-            x = x.plus(nextTerms(x, k, rest * 0x1p-18 < tolerance));
+            x = doubled(x, k, rest * 0x1p-18 < tolerance);
             Matrix probed = right.nextOnProbe(k);
             rest = Rounding.ratio(left.nextTimes(k, x.times(probed)).norm(), x.norm());
             monitor.step("smith", rest);
@@ -93,9 +93,12 @@ public final class SquaredSmith {
     }
 
     /** Terms so small that only their leading digits reach X are formed in single precision. */
-    private Matrix nextTerms(Matrix x, int k, boolean small) {
-        return small
-                ? Precision.SINGLE.compute(() -> nextTerms(x, k, false))
-                : operator.sandwich(left.get(k), x, right.get(k));
+    private Matrix doubled(Matrix x, int k, boolean small) {
+        if (small) {
+            return Precision.SINGLE.compute(() -> doubled(x, k, false));
+        }
+        Matrix half = left.get(k).times(x);
+        Matrix last = right.get(k).adjoint();
+        return operator.isLyapunov() ? x.plusHermitianProduct(half, last) : x.plusProduct(half, last);
     }
 }
