@@ -1,0 +1,60 @@
+package org.mateq.cli;
+
+import org.mateq.Options;
+import org.mateq.linalg.StoredMatrix;
+import org.mateq.stochastic.StochasticDare;
+import org.mateq.stochastic.StochasticDareMethod;
+import org.mateq.stochastic.StochasticSolution;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "sdare",
+        description = {
+            "Stochastic Riccati equation in discrete time, and its gain.",
+            "  A'X A - X + Qx - (A'X B + Sx)(Rx + B'X B)^-1 (B'X A + Sx') = 0",
+            "  Qx = Q + sum Ai'X Ai,  Sx = S + sum Ai'X Bi,  Rx = R + sum Bi'X Bi",
+            "Inputs: A, B, Q or C (Q = C'C), A1.., [B1.., R, S, X0, K0]. Outputs: X, K (u = -K x)."
+        },
+        footer = "mateq sdare --model noisy-chain")
+final class SdareCommand extends SolverCommand implements Checkable {
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            order = 1,
+            description = "auto (default), newton, modified-newton or fixed-point.")
+    String method = "auto";
+
+    @Override
+    String inputNames() {
+        return "A B Q C R S A# B# X0 K0";
+    }
+
+    @Override
+    Outcome solve(Inputs inputs, Options options) {
+        StochasticDareMethod chosen = Methods.parse(StochasticDareMethod.class, method, "sdare");
+        StochasticDare equation = equation(inputs);
+        equation = inputs.weight("X0", inputs.matrix("A").rows())
+                .map(equation::withStart)
+                .orElse(equation);
+        equation = inputs.optional("K0").map(equation::withInitialGain).orElse(equation);
+        StochasticSolution solution = equation.solve(chosen, options);
+        return Outcome.of(solution.report()).output("X", solution.x()).output("K", solution.gain());
+    }
+
+    @Override
+    public Outcome check(Inputs inputs, Options options) {
+        return Outcome.of(equation(inputs).check(inputs.answer(), options));
+    }
+
+    private static StochasticDare equation(Inputs inputs) {
+        StoredMatrix a = inputs.matrix("A");
+        StoredMatrix b = inputs.matrix("B");
+        StoredMatrix r = inputs.weightOrIdentity("R", b.columns());
+        StochasticDare equation = inputs.prefers("Q", "C")
+                ? StochasticDare.of(a, b, inputs.requiredWeight("Q", a.rows()), r)
+                : StochasticDare.ofOutput(a, b, inputs.matrix("C"), r);
+        equation = inputs.optional("S").map(equation::withCrossWeight).orElse(equation);
+        return NoiseInputs.withPairs(inputs, equation, StochasticDare::withNoise);
+    }
+}

@@ -1,0 +1,22 @@
+package org.mateq.stochastic;
+
+/** A bound on the spectral norm of the error in X. */
+public final class ErrorBound {
+    private final double value;
+    private final boolean proved;
+
+    ErrorBound(double value, boolean proved) {
+        this.value = value;
+        this.proved = proved;
+    }
+
+    /** The bound, which is absolute. */
+    public double value() {
+        return value;
+    }
+
+    /** True if it is a theorem, rounding aside; false if it rests on estimated norms. */
+    public boolean isProved() {
+        return proved;
+    }
+}

@@ -1,0 +1,59 @@
+package org.mateq.stochastic;
+
+import org.mateq.BadInputException;
+import org.mateq.internal.Require;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.StoredMatrix;
+
+/** The design of a simulated experiment, in which every input is probed by sines of its own frequencies. Immutable. */
+public final class Experiment {
+    final Matrix start;
+    final double duration;
+    final int steps;
+    final int paths;
+    final double amplitude;
+    final long seed;
+
+    private Experiment(Matrix start, double duration, int steps, int paths, double amplitude, long seed) {
+        if (!(duration > 0 && Double.isFinite(duration))) {
+            throw new BadInputException("the duration must be positive and finite, but is " + duration);
+        }
+        if (steps < 1 || paths < 1) {
+            throw new BadInputException("an experiment needs at least one step and one path");
+        }
+        if (!Double.isFinite(amplitude)) {
+            throw new BadInputException("the amplitude must be finite, but is " + amplitude);
+        }
+        this.start = start;
+        this.duration = duration;
+        this.steps = steps;
+        this.paths = paths;
+        this.amplitude = amplitude;
+        this.seed = seed;
+    }
+
+    /** From this state for this long: 500 paths of 1000 steps, with sines of amplitude 2. */
+    public static Experiment of(StoredMatrix start, double duration) {
+        return new Experiment(Require.dense("x0", start), duration, 1000, 500, 2, 1);
+    }
+
+    /** With so many equal steps between the samples of a path; each is made of 16 Euler steps. */
+    public Experiment withSteps(int count) {
+        return new Experiment(start, duration, count, paths, amplitude, seed);
+    }
+
+    /** With so many independent paths. */
+    public Experiment withPaths(int count) {
+        return new Experiment(start, duration, steps, count, amplitude, seed);
+    }
+
+    /** With this amplitude for each probing sine. */
+    public Experiment withAmplitude(double size) {
+        return new Experiment(start, duration, steps, paths, size, seed);
+    }
+
+    /** With this seed for the noise. */
+    public Experiment withSeed(long value) {
+        return new Experiment(start, duration, steps, paths, amplitude, value);
+    }
+}

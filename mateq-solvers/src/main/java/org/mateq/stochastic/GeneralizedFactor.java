@@ -1,0 +1,32 @@
+package org.mateq.stochastic;
+
+import org.mateq.Report;
+import org.mateq.linalg.Matrix;
+
+/** The checked solution of a {@link LowRankGeneralizedLyapunov} equation, as {@code X = Z Z'}. */
+public final class GeneralizedFactor {
+    private final Matrix z;
+    private final ErrorBound errorBound;
+    private final Report report;
+
+    GeneralizedFactor(Matrix z, ErrorBound errorBound, Report report) {
+        this.z = z;
+        this.errorBound = errorBound;
+        this.report = report;
+    }
+
+    /** The factor. */
+    public Matrix z() {
+        return z;
+    }
+
+    /** How far {@code Z Z'} can be from the exact solution. */
+    public ErrorBound errorBound() {
+        return errorBound;
+    }
+
+    /** How it was found. */
+    public Report report() {
+        return report;
+    }
+}

@@ -1,0 +1,32 @@
+package org.mateq.stochastic;
+
+import org.mateq.Report;
+import org.mateq.linalg.Matrix;
+
+/** The checked solution of a {@link GeneralizedLyapunov} equation. */
+public final class GeneralizedSolution {
+    private final Matrix x;
+    private final ErrorBound errorBound;
+    private final Report report;
+
+    GeneralizedSolution(Matrix x, ErrorBound errorBound, Report report) {
+        this.x = x;
+        this.errorBound = errorBound;
+        this.report = report;
+    }
+
+    /** The solution, which is exactly Hermitian. */
+    public Matrix x() {
+        return x;
+    }
+
+    /** How far it can be from the exact one. */
+    public ErrorBound errorBound() {
+        return errorBound;
+    }
+
+    /** How it was found. */
+    public Report report() {
+        return report;
+    }
+}

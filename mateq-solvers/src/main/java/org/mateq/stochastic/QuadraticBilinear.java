@@ -1,0 +1,92 @@
+package org.mateq.stochastic;
+
+import java.util.List;
+import org.mateq.Options;
+import org.mateq.Verdict;
+import org.mateq.internal.Judgement;
+import org.mateq.internal.Monitor;
+import org.mateq.internal.Require;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.StoredMatrix;
+
+/**
+ * {@code A X + X A' + sum Ni X Ni' + (G X G') o (F X F') + Q = 0}, where o is the entrywise product. Its minimal
+ * semidefinite solution is the reachability Gramian of {@code x' = A x + (G x) o (F x) + sum Ni x ui + B u}.
+ *
+ * <p>Q must be semidefinite. The residual is the Frobenius norm of the left side over the sum of the norms of its five
+ * terms.
+ */
+public final class QuadraticBilinear {
+    private final QuadraticProblem problem;
+
+    private QuadraticBilinear(QuadraticProblem problem) {
+        this.problem = problem;
+    }
+
+    /** The equation without N terms. */
+    public static QuadraticBilinear of(StoredMatrix a, StoredMatrix g, StoredMatrix f, StoredMatrix q) {
+        Require.square("A", a);
+        Require.denseMemory(a, "quadratic-bilinear equation");
+        Require.shapeLike("G", g, "A", a);
+        Require.shapeLike("F", f, "A", a);
+        Require.shapeLike("Q", q, "A", a);
+        return new QuadraticBilinear(new QuadraticProblem(
+                Require.dense("A", a),
+                new Couplings(List.of()),
+                new Couplings(List.of(Require.finite("G", g))),
+                new Couplings(List.of(Require.finite("F", f))),
+                NoisyProblem.semidefinite("Q", q)));
+    }
+
+    /** The equation with {@code Q = B B'}. */
+    public static QuadraticBilinear ofInput(StoredMatrix a, StoredMatrix g, StoredMatrix f, StoredMatrix b) {
+        Require.rowsLike("B", b, "A", a);
+        Require.denseMemory(a, "quadratic-bilinear equation");
+        Matrix factor = Require.dense("B", b);
+        return of(a, g, f, factor.timesHermitian(factor.adjoint()));
+    }
+
+    /** The equation with these bilinear terms Ni. */
+    public QuadraticBilinear withTerms(List<? extends StoredMatrix> terms) {
+        return new QuadraticBilinear(new QuadraticProblem(
+                problem.a(), Couplings.of(terms, problem.a()), problem.g(), problem.f(), problem.q()));
+    }
+
+    /** Solves by the best method, as accurately as rounding allows. */
+    public QuadraticSolution solve() {
+        return solve(QuadraticMethod.AUTO, Options.defaults());
+    }
+
+    /**
+     * Solves by the given method.
+     *
+     * @throws org.mateq.NoSolutionException if the linear part is not mean-square stable, or Q is too large
+     * @throws org.mateq.NotConvergedException if the method gives no answer that passes the check
+     */
+    public QuadraticSolution solve(QuadraticMethod method, Options options) {
+        return Monitor.run(options, monitor -> new QuadraticSolver(problem, monitor).solve(method));
+    }
+
+    /** Judges whether any candidate is the minimal semidefinite solution, allowing a relative residual of 1e-8. */
+    public Verdict check(StoredMatrix x) {
+        return check(x, Options.defaults());
+    }
+
+    /** Judges any candidate against the tolerance of the options. */
+    public Verdict check(StoredMatrix x, Options options) {
+        Require.shapeLike("X", x, "A", problem.a());
+        Matrix candidate = Require.dense("X", x);
+        return Monitor.run(options, monitor -> {
+            Approximation hermitian = problem.at(candidate.hermitianPart());
+            Judgement judgement = Judgement.ofHermitian(candidate, hermitian.error(), options);
+            if (!judgement.accepted()) {
+                return judgement;
+            }
+            return new QuadraticSolver(problem, monitor).isMinimal(hermitian)
+                    ? judgement.confirmed(
+                            "X is the minimal semidefinite solution",
+                            monitor.report(0).warnings())
+                    : judgement.rejected("X solves the equation, but is not its minimal semidefinite solution");
+        });
+    }
+}

@@ -1,0 +1,97 @@
+package org.mateq.stochastic;
+
+import org.mateq.Options;
+import org.mateq.Verdict;
+import org.mateq.internal.linear.TimeDomain;
+import org.mateq.linalg.StoredMatrix;
+
+/**
+ * {@code A'X A - X + Qx - (A'X B + Sx)(Rx + B'X B)^-1 (B'X A + Sx') = 0}, the Riccati equation of
+ * {@code x+ = A x + B u + sum (Ai x + Bi u) wi} with noises of variance 1.
+ * Here {@code Qx = Q + sum Ai'X Ai}, {@code Sx = S + sum Ai'X Bi} and {@code Rx = R + sum Bi'X Bi}.
+ *
+ * <p>The wanted X makes the loop {@code u = -K x} mean-square stable. R must be positive definite and
+ * {@code Q - S R^-1 S'} semidefinite. The residual is the Frobenius norm of the left side over the sum of the norms of
+ * its four terms.
+ */
+public final class StochasticDare {
+    private final NoisyProblem problem;
+    private final Hints hints;
+
+    private StochasticDare(NoisyProblem problem, Hints hints) {
+        this.problem = problem;
+        this.hints = hints;
+    }
+
+    /** The equation with {@code S = 0} and no noise so far. */
+    public static StochasticDare of(StoredMatrix a, StoredMatrix b, StoredMatrix q, StoredMatrix r) {
+        return new StochasticDare(NoisyProblem.of(TimeDomain.DISCRETE, a, b, q, r), Hints.NONE);
+    }
+
+    /** The equation that weighs the output {@code y = C x}, with {@code Q = C'C}. */
+    public static StochasticDare ofOutput(StoredMatrix a, StoredMatrix b, StoredMatrix c, StoredMatrix r) {
+        return new StochasticDare(NoisyProblem.ofOutput(TimeDomain.DISCRETE, a, b, c, r), Hints.NONE);
+    }
+
+    /** The equation with one more independent noise, which multiplies {@code Ai x + Bi u}. */
+    public StochasticDare withNoise(StoredMatrix ai, StoredMatrix bi) {
+        return new StochasticDare(problem.withNoise(ai, bi), hints);
+    }
+
+    /** The equation with one more independent noise, which multiplies {@code Ai x}. */
+    public StochasticDare withNoise(StoredMatrix ai) {
+        return new StochasticDare(problem.withNoise(ai), hints);
+    }
+
+    /** The equation with this cross weight S. */
+    public StochasticDare withCrossWeight(StoredMatrix s) {
+        return new StochasticDare(problem.withCrossWeight(s), hints);
+    }
+
+    /**
+     * The equation with a semidefinite X0 to start from, such as the solution of the last time step. A method that
+     * needs a stabilizing gain passes over an X0 without one, with a warning.
+     */
+    public StochasticDare withStart(StoredMatrix x) {
+        return new StochasticDare(problem, hints.withStart(problem, x));
+    }
+
+    /** The equation with a mean-square stabilizing gain K0, for the methods that start from one. */
+    public StochasticDare withInitialGain(StoredMatrix gain) {
+        return new StochasticDare(problem, hints.withGain(problem, gain));
+    }
+
+    /** Solves by the best method, as accurately as rounding allows. */
+    public StochasticSolution solve() {
+        return solve(StochasticDareMethod.AUTO, Options.defaults());
+    }
+
+    /**
+     * Solves by the given method.
+     *
+     * @throws org.mateq.NoSolutionException if no gain is mean-square stabilizing
+     * @throws org.mateq.NotConvergedException if the method gives no answer that passes the check
+     */
+    public StochasticSolution solve(StochasticDareMethod method, Options options) {
+        String name = Iteration.nameOf(method == StochasticDareMethod.AUTO ? StochasticDareMethod.NEWTON : method);
+        return NoisySolver.solve(problem, hints, name, solver -> run(method, solver), options);
+    }
+
+    private static NoisyIterate run(StochasticDareMethod method, NoisySolver solver) {
+        return switch (method) {
+            case AUTO, NEWTON -> solver.newtonGmres(solver.stabilizingStart());
+            case MODIFIED_NEWTON -> solver.modifiedNewton(solver.costOfGain(solver.stabilizingStart()));
+            case FIXED_POINT -> solver.fixedPoint();
+        };
+    }
+
+    /** Judges whether any candidate is the stabilizing solution, allowing a relative residual of 1e-8. */
+    public Verdict check(StoredMatrix x) {
+        return check(x, Options.defaults());
+    }
+
+    /** Judges any candidate against the tolerance of the options. */
+    public Verdict check(StoredMatrix x, Options options) {
+        return NoisySolver.check(problem, x, options);
+    }
+}

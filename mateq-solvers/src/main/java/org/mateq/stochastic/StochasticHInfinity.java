@@ -1,0 +1,187 @@
+package org.mateq.stochastic;
+
+import java.util.List;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.mateq.BadInputException;
+import org.mateq.NoSolutionException;
+import org.mateq.Options;
+import org.mateq.Report;
+import org.mateq.Verdict;
+import org.mateq.internal.Judgement;
+import org.mateq.internal.Monitor;
+import org.mateq.internal.Require;
+import org.mateq.internal.Rounding;
+import org.mateq.internal.linear.TimeDomain;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.StoredMatrix;
+
+/**
+ * {@code A'X + X A + Qx + X Bv Bv'X / gamma^2 - (X B + Sx) Rx^-1 (B'X + Sx') = 0}, the H-infinity Riccati equation of
+ * {@code dx = (A x + B u + Bv v) dt + sum (Ai x + Bi u) dwi}, with Qx, Sx and Rx as in {@link StochasticCare}.
+ *
+ * <p>The control u minimizes, and the disturbance v maximizes, the mean of the integral of
+ * {@code x'Q x + u'R u - gamma^2 v'v}. The wanted X is semidefinite and makes the loop of both mean-square stable. The
+ * residual is the Frobenius norm of the left side over the sum of the norms of its five terms.
+ */
+public final class StochasticHInfinity {
+    private final NoisyProblem problem;
+    private final Matrix bv;
+    private final @Nullable Matrix initialGain;
+
+    private StochasticHInfinity(NoisyProblem problem, Matrix bv, @Nullable Matrix initialGain) {
+        this.problem = problem;
+        this.bv = bv;
+        this.initialGain = initialGain;
+    }
+
+    /** The equation with no noise so far. */
+    public static StochasticHInfinity of(
+            StoredMatrix a, StoredMatrix b, StoredMatrix bv, StoredMatrix q, StoredMatrix r) {
+        NoisyProblem problem = NoisyProblem.of(TimeDomain.CONTINUOUS, a, b, q, r);
+        Require.rowsLike("Bv", bv, "A", a);
+        return new StochasticHInfinity(problem, Require.dense("Bv", bv), null);
+    }
+
+    /** The equation with one more independent noise, which multiplies {@code Ai x + Bi u}. */
+    public StochasticHInfinity withNoise(StoredMatrix ai, StoredMatrix bi) {
+        return new StochasticHInfinity(problem.withNoise(ai, bi), bv, initialGain);
+    }
+
+    /** The equation with one more independent noise, which multiplies {@code Ai x}. */
+    public StochasticHInfinity withNoise(StoredMatrix ai) {
+        return new StochasticHInfinity(problem.withNoise(ai), bv, initialGain);
+    }
+
+    /** The equation with a mean-square stabilizing gain K0 to start from; without one, one is found. */
+    public StochasticHInfinity withInitialGain(StoredMatrix gain) {
+        return new StochasticHInfinity(problem, bv, problem.gain(gain));
+    }
+
+    /** Solves by policy iteration. */
+    public HInfinitySolution solve(double gamma) {
+        return solve(gamma, Options.defaults());
+    }
+
+    /**
+     * Solves by policy iteration.
+     *
+     * @throws NoSolutionException if gamma is too small, or no gain is mean-square stabilizing
+     * @throws org.mateq.NotConvergedException if no answer passes the check
+     */
+    public HInfinitySolution solve(double gamma, Options options) {
+        return solvePerturbed(gamma, 0, options);
+    }
+
+    /**
+     * Solves with an error added to every entry of the blocks that the gains are read from, to show how much an inexact
+     * evaluation matters. The answer is checked for stability, and its residual is reported but not held to a tolerance.
+     */
+    public HInfinitySolution solvePerturbed(double gamma, double error, Options options) {
+        Game.requireGamma(gamma);
+        if (!Double.isFinite(error)) {
+            throw new BadInputException("the perturbation must be finite, but is " + error);
+        }
+        return Monitor.run(options, monitor -> {
+            monitor.begin(error == 0 ? "policy-iteration" : "perturbed-policy-iteration");
+            return play(gamma, error, startingGain(), monitor);
+        });
+    }
+
+    /** The solution for a gamma that is at most 0.01% above the least. */
+    public HInfinitySolution leastGamma() {
+        return leastGamma(1e-4, Options.defaults());
+    }
+
+    /** The solution for a gamma that is above the least by at most this share, found by bisection. */
+    public HInfinitySolution leastGamma(double gap, Options options) {
+        if (!(gap >= 1e-12 && gap < 1)) {
+            throw new BadInputException("the tolerance for gamma must lie between 1e-12 and 1, but is " + gap);
+        }
+        return Monitor.run(options, monitor -> {
+            monitor.begin("bisection");
+            Matrix start = startingGain();
+            Options quiet = options.withListener(_ -> {});
+            DoubleFunction<HInfinitySolution> solver =
+                    gamma -> Monitor.run(quiet, inner -> play(gamma, 0, start, inner));
+            return new GammaSearch(solver, monitor).run(typicalGamma(start), gap);
+        });
+    }
+
+    /** Judges whether any candidate is the wanted solution for this gamma, to the tolerance of the options or 1e-8. */
+    public Verdict check(double gamma, StoredMatrix x, Options options) {
+        Game.requireGamma(gamma);
+        Matrix candidate = problem.square("X", x);
+        return Monitor.run(options, _ -> {
+            NoisyIterate iterate = new NoisyIterate(problem, candidate.hermitianPart());
+            Judgement judgement =
+                    Judgement.ofHermitian(candidate, at(iterate, gamma).error(), options);
+            if (!judgement.accepted()) {
+                return judgement;
+            }
+            Matrix disturbance = bv.adjoint().times(iterate.x()).times(-1 / (gamma * gamma));
+            return isWanted(iterate.x(), new Game.Gains(iterate.gain(), disturbance))
+                    ? judgement.confirmed("X is the semidefinite, mean-square stabilizing solution", List.of())
+                    : judgement.rejected("X solves the equation, but is not semidefinite and mean-square stabilizing");
+        });
+    }
+
+    /** Runs the experiment on the system by the Euler-Maruyama method, under the initial gain or else under none. */
+    public Trajectories simulate(Experiment experiment) {
+        Matrix gain = initialGain == null ? Matrix.zeros(problem.b().columns(), problem.order()) : initialGain;
+        return new EulerMaruyama(problem, bv, experiment).run(gain);
+    }
+
+    private HInfinitySolution play(double gamma, double error, Matrix start, Monitor monitor) {
+        Game game = new Game(
+                new ModelReferee(problem, bv, error),
+                problem.weights().q(),
+                problem.weights().r(),
+                gamma,
+                monitor);
+        Game.Saddle saddle = game.play(new Game.Gains(start, Matrix.zeros(bv.columns(), problem.order())));
+        Approximation answer = at(new NoisyIterate(problem, saddle.x()), gamma);
+        if (error != 0) {
+            monitor.warn("the evaluation was perturbed on purpose, so X only approximates the solution");
+        }
+        Report report = error == 0 ? Iteration.conclude(answer, monitor) : monitor.report(answer.error());
+        if (!isWanted(saddle.x(), saddle.gains())) {
+            throw monitor.notConverged(
+                    "policy iteration found a solution that is not semidefinite and mean-square stabilizing; gamma may be too small",
+                    saddle.x(),
+                    answer.error());
+        }
+        return new HInfinitySolution(saddle, gamma, report);
+    }
+
+    private Approximation at(NoisyIterate iterate, double gamma) {
+        Matrix reach = iterate.x().times(bv).times(1 / gamma);
+        Matrix attack = reach.timesHermitian(reach.adjoint());
+        return new Approximation.Plain(
+                iterate.x(), iterate.residual().plus(attack), iterate.sizeOfTerms() + attack.norm());
+    }
+
+    private boolean isWanted(Matrix x, Game.Gains gains) {
+        return MeanSquare.isSemidefinite(x, Rounding.USABLE_RESIDUAL * x.norm())
+                && new ModelReferee(problem, bv, 0).loop(gains).isStable(x)
+                && new Policy(problem, gains.control()).isStable(x);
+    }
+
+    private Matrix startingGain() {
+        if (initialGain == null) {
+            return Stabilizer.find(problem, Monitor.silent()).gain();
+        }
+        if (!new Policy(problem, initialGain).isStable()) {
+            throw new BadInputException(
+                    "K0 is not mean-square stabilizing; leave it out, and a gain that is will be found");
+        }
+        return initialGain;
+    }
+
+    /** The gamma at which the disturbance's term is as large as the running weight, under this gain. */
+    private double typicalGamma(Matrix gain) {
+        Matrix weight = problem.weights().under(gain);
+        double guess = new Policy(problem, gain).cost(weight).times(bv).norm() / Math.sqrt(weight.norm());
+        return guess > 0 && Double.isFinite(guess) ? guess : 1;
+    }
+}

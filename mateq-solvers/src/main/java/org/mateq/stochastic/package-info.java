@@ -1,0 +1,2 @@
+/** Equations with terms {@code N X N'}: of systems with multiplicative noise, and of bilinear and quadratic ones. */
+package org.mateq.stochastic;

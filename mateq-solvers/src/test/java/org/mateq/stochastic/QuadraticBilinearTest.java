@@ -1,0 +1,108 @@
+package org.mateq.stochastic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.mateq.Samples.assertClose;
+import static org.mateq.Samples.matrix;
+import static org.mateq.Samples.scalar;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.mateq.BadInputException;
+import org.mateq.NoSolutionException;
+import org.mateq.NotConvergedException;
+import org.mateq.Options;
+import org.mateq.linalg.Matrix;
+
+class QuadraticBilinearTest {
+    private static final double CRITICAL = 5.543428628582861;
+
+    private static QuadraticSolution solve(QuadraticBilinear equation, QuadraticMethod method) {
+        return equation.solve(method, Options.defaults());
+    }
+
+    private static QuadraticBilinear scalarWith(double q) {
+        return QuadraticBilinear.of(scalar(-1), scalar(1), scalar(1), scalar(q));
+    }
+
+    private static QuadraticBilinear third(Matrix q) {
+        return QuadraticBilinear.of(
+                        matrix("-2 1; 2 -3"),
+                        Matrix.identity(2),
+                        Matrix.identity(2).times(0.5),
+                        q)
+                .withTerms(List.of(matrix("0 0; 1 0")));
+    }
+
+    /** Has the solution t I. */
+    private static QuadraticBilinear third(double t) {
+        return third(Matrix.of(new double[][] {{4 - t / 4, -3}, {-3, 5 - t / 4}})
+                .times(t));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void solvesTheExamples(QuadraticMethod method) {
+        QuadraticBilinear first = QuadraticBilinear.of(
+                        matrix("-2 1; 1 -2"), Matrix.identity(2), Matrix.diagonal(0, 1), matrix("3 -3; -3 3"))
+                .withTerms(List.of(Matrix.diagonal(Math.sqrt(2.5), 0)));
+        assertClose(solve(first, method).x(), Matrix.diagonal(2, 1), 1e-11);
+        assertClose(solve(scalarWith(0.75), method).x(), scalar(0.5), 1e-12);
+        Matrix printed = solve(third(matrix("2.6141735 -3; -3 3.6141735").times(5.543)), method)
+                .x();
+        assertClose(printed, matrix("5.5056411482 -0.0229101154; -0.0229101154 5.5030359081"), 1e-9);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void tooLargeAnInputHasNoSolution(QuadraticMethod method) {
+        for (double q : new double[] {1.001, 2, 1e6}) {
+            assertThatThrownBy(() -> solve(scalarWith(q), method))
+                    .isInstanceOf(NoSolutionException.class)
+                    .hasMessageContaining("Q is too large");
+        }
+    }
+
+    @Test
+    void theDoubleStepLandsInTheSemiStableCase() {
+        QuadraticSolution doubled = third(CRITICAL).solve();
+        QuadraticSolution plain = solve(third(CRITICAL), QuadraticMethod.NEWTON_GMRES);
+        assertClose(doubled.x(), Matrix.identity(2).times(CRITICAL), 1e-10);
+        assertClose(plain.x(), Matrix.identity(2).times(CRITICAL), 1e-5);
+        assertThat(doubled.report().iterations()).isLessThan(plain.report().iterations() - 5);
+        assertThat(doubled.report().warnings()).singleElement().asString().contains("on the verge");
+        assertThat(scalarWith(1).solve().report().iterations()).isEqualTo(1);
+    }
+
+    @Test
+    void theDoubleStepDoesNotStallNearIt() {
+        QuadraticSolution solution = third(5.543306).solve();
+        assertClose(solution.x(), Matrix.identity(2).times(5.543306), 1e-6);
+        assertThat(solution.report().iterations()).isLessThan(22);
+        assertThatThrownBy(() -> solve(third(5.543306), QuadraticMethod.FIXED_POINT))
+                .isInstanceOf(NotConvergedException.class);
+    }
+
+    @Test
+    void otherSolutionsAndDataWithoutAGramianAreRejected() {
+        assertThat(scalarWith(0.75).check(scalar(0.5)).accepted()).isTrue();
+        assertThat(scalarWith(0.75).check(scalar(1.5)).reason()).contains("not its minimal");
+        assertThatThrownBy(() -> third(Matrix.diagonal(-0.0103, 0.0171)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("semidefinite");
+        assertThatThrownBy(scalarWith(0.01).withTerms(List.of(scalar(15.9107)))::solve)
+                .isInstanceOf(NoSolutionException.class)
+                .hasMessageContaining("too strong");
+    }
+
+    @Test
+    void takesTheFewestShifts() {
+        double[] shifts = DenseAdi.shifts(1, 1000);
+        assertThat(shifts).hasSize(17);
+        assertThat(shifts[0]).isCloseTo(970.96633, within(1e-5));
+        assertThat(shifts[16]).isCloseTo(1.0299018, within(1e-7));
+    }
+}

@@ -1,0 +1,128 @@
+package org.mateq.stochastic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.mateq.Samples.assertClose;
+import static org.mateq.Samples.scalar;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.mateq.BadInputException;
+import org.mateq.NoSolutionException;
+import org.mateq.Options;
+import org.mateq.Progress;
+import org.mateq.Samples;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.Lu;
+import org.mateq.riccati.Dare;
+
+class StochasticDareTest {
+    private static final Matrix ONE = scalar(1);
+
+    private record Chain(Matrix a, Matrix b, Matrix c, Matrix noise) {
+        static Chain of(int n, double s) {
+            return new Chain(
+                    Matrix.generate(n, n, (i, j) -> i == j ? (i == n - 1 ? 1.1 : 0.9) : j == i + 1 ? 0.3 : 0),
+                    Matrix.identity(n).columnRange(n - 1, n),
+                    Matrix.identity(n).rowRange(0, 1),
+                    Matrix.generate(n, n, (i, j) -> i == j ? s / 2 : i == j + 1 ? s : 0));
+        }
+
+        StochasticDare equation() {
+            return StochasticDare.ofOutput(a, b, c, ONE).withNoise(noise);
+        }
+    }
+
+    private static StochasticDare scalarWith(double noise) {
+        return StochasticDare.of(scalar(2), ONE, ONE, ONE).withNoise(scalar(noise));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void meetsTheClosedFormOrRefuses(StochasticDareMethod method) {
+        for (double s : new double[] {0.5, 0.9, 0.99}) {
+            double t = 1 - s * s;
+            double exact = (5 - t + Math.sqrt((5 - t) * (5 - t) + 4 * t)) / (2 * t);
+            assertClose(scalarWith(s).solve(method, Options.defaults()).x(), scalar(exact), 1e-11);
+        }
+        assertThatThrownBy(() -> scalarWith(1.01).solve(method, Options.defaults()))
+                .isInstanceOf(NoSolutionException.class)
+                .hasMessageContaining("noise is too strong");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "3, 0.3, 13.6808064781, 0.749134",
+        "3, 0.5, 55.4235788539, 0.858573",
+        "5, 0.3, 768.071050594, 0.949914",
+        "13, 0.05, 30794.549766, 0.916215"
+    })
+    void solvesTheChains(int n, double s, double trace, double radius) {
+        Chain chain = Chain.of(n, s);
+        for (StochasticDareMethod method : StochasticDareMethod.values()) {
+            StochasticSolution solution = chain.equation().solve(method, Options.defaults());
+            assertThat(solution.x().trace().real()).isCloseTo(trace, within(1e-10 * trace));
+            assertThat(Kronecker.radius(chain.a.minus(chain.b.times(solution.gain())), chain.noise))
+                    .isCloseTo(radius, within(1e-6));
+        }
+    }
+
+    @Test
+    void theTwoAlgorithmsConvergeAtTheirRates() {
+        StochasticDare equation = scalarWith(0.9).withInitialGain(scalar(2));
+        Options options = Options.defaults().withTolerance(1e-12);
+        assertThat(equation.solve(StochasticDareMethod.NEWTON, options).report().iterations())
+                .isLessThanOrEqualTo(3);
+        List<Progress> steps = equation.solve(StochasticDareMethod.MODIFIED_NEWTON, options)
+                .report()
+                .history();
+        assertThat(steps.get(21).error() / steps.get(20).error()).isCloseTo(0.814632, within(1e-4));
+    }
+
+    @Test
+    void theGainWithoutNoiseIsRefusedAsAStart() {
+        Chain chain = Chain.of(3, 0.5);
+        Matrix gain = Dare.ofOutput(chain.a, chain.b, chain.c, ONE).solve().gain();
+        assertThat(Kronecker.radius(chain.a.minus(chain.b.times(gain)), chain.noise))
+                .isCloseTo(1.135334, within(1e-6));
+        assertThatThrownBy(() -> chain.equation().withInitialGain(gain).solve()).isInstanceOf(BadInputException.class);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void inputNoiseAndCrossWeightAgreeWithTheRecursion(StochasticDareMethod method) {
+        Samples samples = new Samples(5, false);
+        Matrix drift = samples.gaussian(4, 4).beside(samples.gaussian(4, 2));
+        Matrix noise = samples.gaussian(4, 6).times(0.4);
+        Matrix weight = samples.definite(6);
+        Matrix x = Matrix.zeros(4, 4);
+        for (int k = 0; k < 500; k++) {
+            Matrix all = weight.plus(drift.adjoint().times(x).times(drift))
+                    .plus(noise.adjoint().times(x).times(noise))
+                    .hermitianPart();
+            Matrix gain = Lu.of(all.submatrix(4, 6, 4, 6)).solve(all.submatrix(4, 6, 0, 4));
+            x = all.submatrix(0, 4, 0, 4).minus(all.submatrix(0, 4, 4, 6).times(gain));
+        }
+        StochasticDare equation = StochasticDare.of(
+                        drift.columnRange(0, 4),
+                        drift.columnRange(4, 6),
+                        weight.submatrix(0, 4, 0, 4),
+                        weight.submatrix(4, 6, 4, 6))
+                .withCrossWeight(weight.submatrix(0, 4, 4, 6))
+                .withNoise(noise.columnRange(0, 4), noise.columnRange(4, 6));
+        assertClose(equation.solve(method, Options.defaults()).x(), x, 1e-12);
+    }
+
+    @Test
+    void withoutNoiseItIsTheOrdinaryEquation() {
+        Chain chain = Chain.of(4, 0);
+        assertClose(
+                StochasticDare.ofOutput(chain.a, chain.b, chain.c, ONE).solve().x(),
+                Dare.ofOutput(chain.a, chain.b, chain.c, ONE).solve().x(),
+                1e-12);
+    }
+}
