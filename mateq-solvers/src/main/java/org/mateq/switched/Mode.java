@@ -1,0 +1,62 @@
+package org.mateq.switched;
+
+import java.util.Optional;
+import org.mateq.internal.Monitor;
+import org.mateq.internal.linear.Pencil;
+import org.mateq.internal.linear.Stability;
+import org.mateq.internal.linear.TimeDomain;
+import org.mateq.internal.lowrank.ModeSearch;
+import org.mateq.internal.lowrank.Modes;
+import org.mateq.internal.lowrank.Plant;
+import org.mateq.internal.lowrank.ShiftedSystem;
+import org.mateq.linalg.Complex;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.StoredMatrix;
+import org.mateq.lowrank.LowRankSettings;
+
+/** One mode {@code x' = A x + B u, y = C x} of a switched system. */
+record Mode(StoredMatrix a, Matrix b, Matrix c) {
+    private static final int LARGEST_DENSE = 500;
+
+    int order() {
+        return a.rows();
+    }
+
+    boolean isLarge() {
+        return a instanceof SparseMatrix && order() > LARGEST_DENSE;
+    }
+
+    /** The mode whose reachability is the observability of this one. */
+    Mode dual() {
+        return new Mode(a.adjoint(), c.adjoint(), b.adjoint());
+    }
+
+    Mode projected(Matrix left, Matrix right) {
+        return new Mode(left.adjoint().times(a.times(right)), left.adjoint().times(b), c.times(right));
+    }
+
+    /** The first states alone. */
+    Mode leading(int count) {
+        return new Mode(a.toDense().submatrix(0, count, 0, count), b.rowRange(0, count), c.columnRange(0, count));
+    }
+
+    ShiftedSystem shifted() {
+        return ShiftedSystem.of(Plant.of(a).realize().pencil(), LowRankSettings.defaults());
+    }
+
+    /** A pole that is not stable. */
+    Optional<Complex> unstablePole(Monitor monitor) {
+        if (isLarge()) {
+            return Optional.of(ModeSearch.unstable(shifted(), monitor))
+                    .filter(modes -> !modes.isEmpty())
+                    .map(Modes::worst);
+        }
+        Pencil pencil = Pencil.of(a.toDense());
+        return switch (Stability.of(TimeDomain.CONTINUOUS, pencil, pencil.scale())) {
+            case Stability.Stable _ -> Optional.empty();
+            case Stability.Marginal(Complex pole) -> Optional.of(pole);
+            case Stability.Unstable(Complex pole) -> Optional.of(pole);
+        };
+    }
+}

@@ -1,0 +1,112 @@
+package org.mateq.switched;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mateq.BadInputException;
+import org.mateq.Report;
+import org.mateq.internal.Monitor;
+import org.mateq.linalg.Matrix;
+
+/** A switched system in balanced coordinates, from which models of any order are cut. */
+public final class SwitchedBalancing {
+    private static final double ROUNDING_VIOLATION = 1e-13;
+
+    private final List<Mode> modes;
+    private final List<Basis> bases;
+    private final double violation;
+    private final boolean global;
+    private final Report report;
+
+    private SwitchedBalancing(List<Mode> modes, List<Basis> bases, double violation, boolean global, Report report) {
+        this.modes = modes;
+        this.bases = bases;
+        this.violation = violation;
+        this.global = global;
+        this.report = report;
+    }
+
+    static SwitchedBalancing of(
+            List<Mode> modes, SwitchedMethod method, SwitchedGramians reach, SwitchedGramians sight, Monitor monitor) {
+        boolean global = method == SwitchedMethod.GLOBAL;
+        List<Basis> bases = new ArrayList<>();
+        double violation = 0;
+        double residual = 0;
+        while (bases.size() < modes.size()) {
+            SwitchedGramians.Gramian p = reach.centredOn(bases.size());
+            SwitchedGramians.Gramian q = sight.centredOn(bases.size());
+            residual = Math.max(residual, Math.max(p.residual(), q.residual()));
+            Basis basis = Basis.of(p.z(), q.z());
+            for (int served = 0; served < (global ? modes.size() : 1); served++) {
+                int j = bases.size();
+                violation = Math.max(violation, Math.max(reach.violation(j, p.z()), sight.violation(j, q.z())));
+                bases.add(basis);
+            }
+        }
+        return new SwitchedBalancing(modes, List.copyOf(bases), violation, global, monitor.report(residual));
+    }
+
+    /** The largest order of a model: the fewest singular values above rounding that any mode has. */
+    public int rank() {
+        return bases.stream().mapToInt(basis -> basis.values().rows()).min().orElseThrow();
+    }
+
+    /** The Hankel singular values up to the rank, with a column for each mode. */
+    public Matrix singularValues() {
+        return Matrix.sideBySide(
+                bases.stream().map(basis -> basis.values().rowRange(0, rank())).toList());
+    }
+
+    /** The largest eigenvalue of any {@code Aj P + P Aj' + Bj Bj'} or its dual over the size of its terms, or 0. */
+    public double violation() {
+        return violation;
+    }
+
+    /** Whether the tail of a model bounds its error under any switching: the basis is global, and nothing violated. */
+    public boolean isCertified() {
+        return global && violation <= ROUNDING_VIOLATION;
+    }
+
+    /** How the Gramians were found; the residual is the largest of theirs. */
+    public Report report() {
+        return report;
+    }
+
+    /** The model of this order, which must not exceed the rank. */
+    public ReducedSwitchedSystem toOrder(int order) {
+        if (order < 1 || order > rank()) {
+            throw new BadInputException(
+                    "the order must be from 1 to " + rank() + ", the rank of the Gramians, but is " + order);
+        }
+        return new ReducedSwitchedSystem(modes, bases, order, rank(), tail(order));
+    }
+
+    /** The smallest model whose tail is at most the tolerance, or else the largest that there is. */
+    public ReducedSwitchedSystem toTolerance(double tolerance) {
+        if (!(tolerance > 0)) {
+            throw new BadInputException("the tolerance must be positive, but is " + tolerance);
+        }
+        return toOrder(IntStream.range(1, rank())
+                .filter(order -> tail(order) <= tolerance)
+                .findFirst()
+                .orElse(rank()));
+    }
+
+    private double tail(int order) {
+        int longest =
+                bases.stream().mapToInt(basis -> basis.values().rows()).max().orElseThrow();
+        return 2
+                * IntStream.range(order, longest)
+                        .mapToDouble(this::largestValue)
+                        .sum();
+    }
+
+    private double largestValue(int place) {
+        return bases.stream()
+                .map(Basis::values)
+                .filter(values -> place < values.rows())
+                .mapToDouble(values -> values.get(place, 0))
+                .max()
+                .orElse(0);
+    }
+}

@@ -1,0 +1,162 @@
+package org.mateq.switched;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.mateq.BadInputException;
+import org.mateq.NoSolutionException;
+import org.mateq.Options;
+import org.mateq.internal.Monitor;
+import org.mateq.internal.Norms;
+import org.mateq.internal.Require;
+import org.mateq.internal.Rounding;
+import org.mateq.internal.lowrank.Separation;
+import org.mateq.internal.lowrank.SignedFactor;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.StoredMatrix;
+import org.mateq.linalg.dense.HermitianEigen;
+import org.mateq.linalg.dense.Qr;
+import org.mateq.linalg.dense.Svd;
+import org.mateq.stochastic.GeneralizedFactor;
+import org.mateq.stochastic.GeneralizedLyapunov;
+import org.mateq.stochastic.GeneralizedMethod;
+import org.mateq.stochastic.GeneralizedSolution;
+import org.mateq.stochastic.LowRankGeneralizedLyapunov;
+
+/**
+ * The reachability Gramians of a switched system. The one that is centred on mode j solves the generalized Lyapunov
+ * equation with {@code A = Aj}, {@code Ni = Ai - Aj} and the inputs of all modes.
+ */
+final class SwitchedGramians {
+    /** Eigenvalues of a dense Gramian below this share of its norm are dropped, unless a tolerance is given. */
+    private static final double CUT = 1e-14;
+
+    private final List<Mode> modes;
+    private final Matrix inputs;
+    private final Safeguard safeguard;
+    private final Options options;
+    private final Monitor monitor;
+
+    /** A factor, the relative residual of the solve, and a bound on the error in the spectral norm. */
+    record Gramian(Matrix z, double residual, double error) {}
+
+    SwitchedGramians(List<Mode> modes, Safeguard safeguard, Options options, Monitor monitor) {
+        this.modes = modes;
+        this.safeguard = safeguard;
+        this.options = options.withListener(_ -> {});
+        this.monitor = monitor;
+        inputs = Matrix.sideBySide(modes.stream().map(Mode::b).toList());
+    }
+
+    Gramian centredOn(int j) {
+        Mode centre = modes.get(j);
+        double shiftPerError = safeguard == Safeguard.SHIFT ? shiftPerError() : 0;
+        List<SparseMatrix> terms = modes.stream()
+                .map(mode -> mode.a().toSparse().plus(-1, centre.a().toSparse()))
+                .filter(term -> term.norm() > 0)
+                .toList();
+        Gramian gramian;
+        try {
+            gramian = solve(centre, terms, inputs, options);
+        } catch (NoSolutionException tooStrong) {
+            terms = weakened(j, terms);
+            gramian = solve(centre, terms, inputs, options);
+        }
+        monitor.step("gramian", gramian.residual);
+        Matrix z = switch (safeguard) {
+            case NONE -> gramian.z;
+            case SHIFT ->
+                gramian.z.beside(Matrix.identity(centre.order()).times(Math.sqrt(shiftPerError * gramian.error)));
+            case TIGHTENING -> gramian.z.beside(tightening(centre, terms, gramian.z, inputs));
+        };
+        return new Gramian(
+                z.columns() > z.rows() ? Qr.of(z.adjoint()).r().adjoint() : z, gramian.residual, gramian.error);
+    }
+
+    private static Gramian solve(Mode centre, List<SparseMatrix> terms, Matrix b, Options options) {
+        if (centre.isLarge()) {
+            GeneralizedFactor solution =
+                    LowRankGeneralizedLyapunov.ofInput(centre.a(), terms, b).solve(options);
+            return new Gramian(
+                    solution.z(),
+                    solution.report().residual(),
+                    solution.errorBound().value());
+        }
+        List<? extends StoredMatrix> stored = centre.a() instanceof Matrix
+                ? terms.stream().map(SparseMatrix::toDense).toList()
+                : terms;
+        GeneralizedSolution solution =
+                GeneralizedLyapunov.ofInput(centre.a(), stored, b).solve(GeneralizedMethod.AUTO, options);
+        double floor = options.tolerance().orElse(CUT) * solution.x().norm();
+        return new Gramian(
+                positivePart(solution.x(), floor),
+                solution.report().residual(),
+                solution.errorBound().value() + floor);
+    }
+
+    /** Terms so weak that the noise is at most about half the drift. That keeps the range of the Gramian. */
+    private List<SparseMatrix> weakened(int j, List<SparseMatrix> terms) {
+        double strength = terms.stream()
+                .mapToDouble(term -> Math.pow(Norms.upperBound(term), 2))
+                .sum();
+        double scale = Math.sqrt(Separation.estimate(modes.get(j).shifted()) / (2 * strength));
+        monitor.warn("the modes differ too much for a Gramian centred on A" + (j + 1)
+                + ", so their differences were scaled by " + Rounding.twoDigits(scale));
+        return terms.stream().map(term -> term.times(scale)).toList();
+    }
+
+    /** An error D in the Gramian adds at most {@code 2 |A| |D|} to an inequality, and I adds {@code A + A'}. */
+    private double shiftPerError() {
+        Require.denseMemory(modes.getFirst().a(), "shifted Gramian");
+        double ratio = 0;
+        for (int j = 0; j < modes.size(); j++) {
+            Matrix a = modes.get(j).a().toDense();
+            double growth = largestEigenvalue(a.plus(a.adjoint()));
+            if (growth >= 0) {
+                throw new BadInputException("the shift needs A + A' < 0 in every mode, but for A" + (j + 1)
+                        + " that has the eigenvalue " + Rounding.twoDigits(growth) + "; use the tightening");
+            }
+            ratio = Math.max(ratio, 2 * Svd.norm(a) / -growth);
+        }
+        return ratio;
+    }
+
+    private static Matrix tightening(Mode centre, List<SparseMatrix> terms, Matrix z, Matrix inputs) {
+        List<Matrix> sources = new ArrayList<>(List.of(inputs));
+        terms.forEach(term -> sources.add(term.times(z)));
+        Residual residual = Residual.of(centre, z, Matrix.sideBySide(sources));
+        Matrix excess = residual.qr.q().times(positivePart(residual.core, Rounding.EPSILON * residual.size));
+        return solve(centre, List.of(), excess, Options.defaults()).z;
+    }
+
+    /** The largest eigenvalue of {@code A P + P A' + B B'} in this mode, over the size of its terms. */
+    double violation(int j, Matrix z) {
+        Residual residual = Residual.of(modes.get(j), z, modes.get(j).b());
+        return Rounding.ratio(Math.max(0, largestEigenvalue(residual.core)), residual.size);
+    }
+
+    /** {@code A Z Z' + Z Z'A' + W W'} as a small core between the orthonormal columns of a QR factorization. */
+    private record Residual(Qr qr, Matrix core, double size) {
+        static Residual of(Mode mode, Matrix z, Matrix w) {
+            Qr qr = Qr.of(Matrix.sideBySide(List.of(mode.a().times(z), z, w)));
+            Matrix r = qr.r();
+            int rank = z.columns();
+            Matrix drift =
+                    r.columnRange(0, rank).times(r.columnRange(rank, 2 * rank).adjoint());
+            Matrix source = r.columnRange(2 * rank, r.columns());
+            Matrix constant = source.timesHermitian(source.adjoint());
+            return new Residual(qr, drift.plus(drift.adjoint()).plus(constant), 2 * drift.norm() + constant.norm());
+        }
+    }
+
+    private static Matrix positivePart(Matrix symmetric, double floor) {
+        SignedFactor factor = SignedFactor.ofHermitian(symmetric, floor);
+        return factor.z().columnRange(0, (int)
+                Arrays.stream(factor.signs()).filter(sign -> sign > 0).count());
+    }
+
+    static double largestEigenvalue(Matrix symmetric) {
+        return HermitianEigen.valuesOf(symmetric)[symmetric.rows() - 1];
+    }
+}

@@ -1,0 +1,79 @@
+package org.mateq.switched;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.mateq.BadInputException;
+import org.mateq.NoSolutionException;
+import org.mateq.Options;
+import org.mateq.internal.Monitor;
+import org.mateq.internal.Require;
+import org.mateq.linalg.Complex;
+import org.mateq.linalg.StoredMatrix;
+
+/**
+ * {@code x' = Aj x + Bj u, y = Cj x}, where the mode j switches in time. The matrices are real, every Aj is stable,
+ * and modes are counted from 0.
+ */
+public final class SwitchedSystem {
+    private final List<Mode> modes;
+
+    private SwitchedSystem(List<Mode> modes) {
+        this.modes = modes;
+    }
+
+    /** The system with an A, a B and a C for each mode. */
+    public static SwitchedSystem of(
+            List<? extends StoredMatrix> a, List<? extends StoredMatrix> b, List<? extends StoredMatrix> c) {
+        if (a.isEmpty() || b.size() != a.size() || c.size() != a.size()) {
+            throw new BadInputException("each mode needs its own matrices A1, B1, C1, A2 and so on, but there are "
+                    + a.size() + " of A, " + b.size() + " of B and " + c.size() + " of C");
+        }
+        Require.square("A1", a.getFirst());
+        Require.rowsLike("B1", b.getFirst(), "A1", a.getFirst());
+        Require.columnsLike("C1", c.getFirst(), "A1", a.getFirst());
+        return new SwitchedSystem(IntStream.range(0, a.size())
+                .mapToObj(j -> new Mode(
+                        member("A", a, j),
+                        member("B", b, j).toDense(),
+                        member("C", c, j).toDense()))
+                .toList());
+    }
+
+    private static StoredMatrix member(String letter, List<? extends StoredMatrix> matrices, int j) {
+        String name = letter + (j + 1);
+        Require.shapeLike(name, matrices.get(j), letter + 1, matrices.getFirst());
+        if (matrices.get(j).isComplex()) {
+            throw new BadInputException(name + " is complex, but a switched system must be real");
+        }
+        return Require.finite(name, matrices.get(j));
+    }
+
+    /** Balances piecewise, without a safeguard. */
+    public SwitchedBalancing balance() {
+        return balance(SwitchedMethod.PIECEWISE, Safeguard.NONE, Options.defaults());
+    }
+
+    /**
+     * Solves for the Gramians, to the tolerance of the options, and balances them.
+     *
+     * @throws NoSolutionException if a mode is not stable
+     */
+    public SwitchedBalancing balance(SwitchedMethod method, Safeguard safeguard, Options options) {
+        return Monitor.run(options, monitor -> {
+            monitor.begin(method.name().toLowerCase(Locale.ROOT));
+            for (int j = 0; j < modes.size(); j++) {
+                Optional<Complex> pole = modes.get(j).unstablePole(monitor);
+                if (pole.isPresent()) {
+                    throw new NoSolutionException("A" + (j + 1) + " has the eigenvalue " + pole.get()
+                            + " and so is not stable, as every mode must be");
+                }
+            }
+            SwitchedGramians reach = new SwitchedGramians(modes, safeguard, options, monitor);
+            SwitchedGramians sight =
+                    new SwitchedGramians(modes.stream().map(Mode::dual).toList(), safeguard, options, monitor);
+            return SwitchedBalancing.of(modes, method, reach, sight, monitor);
+        });
+    }
+}
