@@ -37,7 +37,7 @@ final class BilinearModels {
                         BilinearModels::blackScholes));
     }
 
-    /** After Benner and Damm (2011): the Robin condition {@code dw/dn = u (w - 1) / 2} on one side. */
+    /** The Robin condition {@code dw/dn = u (w - 1) / 2} on one side. */
     private static Variables heat(int points) {
         int n = points * points;
         double transfer = 0.5 * (points + 1);

@@ -14,6 +14,7 @@ final class NoisyIterate implements Approximation {
     private final Matrix gain;
     private final Approximation sum;
     private @Nullable Policy policy;
+    private boolean knownStabilizing;
 
     NoisyIterate(NoisyProblem problem, Matrix x) {
         this.problem = problem;
@@ -73,6 +74,7 @@ final class NoisyIterate implements Approximation {
     }
 
     boolean isStabilizing() {
-        return Double.isFinite(gain.norm()) && policy().isStable(x);
+        knownStabilizing = knownStabilizing || (Double.isFinite(gain.norm()) && policy().isStable(x));
+        return knownStabilizing;
     }
 }

@@ -21,6 +21,7 @@ final class NoisySolver {
     /** The relative change in X at which a hybrid leaves the fixed-point iteration. */
     private static final double SWITCH = 0.01;
 
+    private static final int SMALLEST_FOR_ANDERSON = 32;
     private static final int VALUE_STEPS_PER_TEST = 10;
     private static final int VALUE_STEPS_BEFORE_DOUBT = 2000;
 
@@ -75,6 +76,21 @@ final class NoisySolver {
                     ? judgement.confirmed("X is the mean-square stabilizing solution", List.of())
                     : judgement.rejected("X solves the equation, but its gain is not mean-square stabilizing");
         });
+    }
+
+    /** Anderson's method where it saves time and succeeds, and otherwise Newton's. */
+    NoisyIterate fastest() {
+        if (problem.order() >= SMALLEST_FOR_ANDERSON && hints.x() == null && hints.gain() == null) {
+            Monitor.Trail newton = monitor.trail();
+            monitor.begin("anderson");
+            Optional<NoisyIterate> answer =
+                    new Anderson(monitor).run(Stabilizer.firstGuess(problem)).filter(NoisyIterate::isStabilizing);
+            if (answer.isPresent()) {
+                return answer.get();
+            }
+            monitor.resume(newton);
+        }
+        return newtonGmres(stabilizingStart());
     }
 
     NoisyIterate fixedPoint() {

@@ -21,6 +21,14 @@ final class Stabilizer {
 
     private Stabilizer() {}
 
+    /** A rough solution without the noise, whose gain stabilizes at least the drift. */
+    static NoisyIterate firstGuess(NoisyProblem problem) {
+        Options options = Options.defaults().withTolerance(1e-2);
+        return new NoisyIterate(
+                problem,
+                problem.solveWithoutNoise(withEveryStateWeighted(problem).weights(), options));
+    }
+
     /** An iterate whose gain is stabilizing. */
     static NoisyIterate find(NoisyProblem problem, Monitor monitor) {
         NoisyProblem observed = withEveryStateWeighted(problem);

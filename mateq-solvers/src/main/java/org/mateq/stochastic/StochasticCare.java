@@ -96,7 +96,8 @@ public final class StochasticCare {
 
     private static NoisyIterate run(StochasticCareMethod method, NoisySolver solver) {
         return switch (method) {
-            case AUTO, NEWTON_GMRES -> solver.newtonGmres(solver.stabilizingStart());
+            case AUTO -> solver.fastest();
+            case NEWTON_GMRES -> solver.newtonGmres(solver.stabilizingStart());
             case NEWTON -> solver.newton(solver.stabilizingStart());
             case MODIFIED_NEWTON -> solver.modifiedNewton(solver.costOfGain(solver.stabilizingStart()));
             case FIXED_POINT -> solver.fixedPoint();

@@ -2,7 +2,7 @@ package org.mateq.stochastic;
 
 /** The methods for a {@link StochasticCare}. Those that need a stabilizing gain find one unless they are given one. */
 public enum StochasticCareMethod {
-    /** The best method, which is {@link #NEWTON_GMRES}. */
+    /** {@link #NEWTON_GMRES}, but a larger equation is first tried by {@link #MODIFIED_NEWTON} with Anderson mixing. */
     AUTO,
     /** Riccati equations with the noise terms frozen, each solved by doubling. Linear; needs no stabilizing gain. */
     FIXED_POINT,

@@ -4,6 +4,6 @@ package org.mateq.switched;
 public enum SwitchedMethod {
     /** Manucci and Unger's piecewise reduction: a basis for each mode, and a jump in the state at each switch. */
     PIECEWISE,
-    /** Pontes Duff, Grundel and Benner's truncation: one basis for all modes, from the Gramians of the first. */
+    /** One basis for all modes, from the Gramians of the first. */
     GLOBAL
 }

@@ -173,6 +173,19 @@ class StochasticCareTest {
         assertThat(warm.report().iterations()).isLessThanOrEqualTo(3);
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.1, anderson", "1, newton-gmres"})
+    void theDefaultLeavesAndersonWhenItMissesTheStabilizingSolution(double variance, String method) {
+        Matrix one = Matrix.identity(32);
+        Matrix q = Matrix.generate(32, 32, (i, j) -> i == j && i > 0 ? 1 : 0);
+        Matrix noise = Matrix.generate(32, 32, (i, j) -> i + j == 0 ? 2 * Math.sqrt(variance) : 0);
+        StochasticSolution solution =
+                StochasticCare.of(one.times(-1), one, q, one).withNoise(noise).solve();
+        assertThat(solution.report().method()).isEqualTo(method);
+        assertThat(solution.x().get(0, 0)).isCloseTo(Math.max(0, 4 * variance - 2), within(1e-12));
+        assertThat(solution.x().get(1, 1)).isCloseTo(Math.sqrt(2) - 1, within(1e-12));
+    }
+
     @Test
     void solvesComplexEquations() {
         Samples samples = new Samples(3, true);
