@@ -46,7 +46,7 @@ def riccati(folder, command, model, solve):
 def refusal(line):
     start = time.perf_counter()
     error = mateq(*line.split())["error"]
-    return [f"`{line}`", f"{time.perf_counter() - start:.1f}", error.split(":")[0]]
+    return [f"`{line}`", f"{time.perf_counter() - start:.1f}", error.split(": ")[1]]
 
 
 def rail(folder, data, strength):
