@@ -13,5 +13,7 @@ module org.mateq.solvers {
     exports org.mateq.lyapunov;
     exports org.mateq.reduction;
     exports org.mateq.riccati;
+    exports org.mateq.stochastic;
+    exports org.mateq.switched;
     exports org.mateq.transport;
 }

@@ -68,7 +68,7 @@ final class Inputs {
         return weight(name, order).orElseGet(() -> SparseMatrix.identity(order));
     }
 
-    /** The members of a list, given as {@code N1, N2, ...}, as the cell array N, or as the one matrix N. */
+    /** The members of a list, given as {@code N1, N2, ...} or as the cell array N. */
     List<StoredMatrix> list(String name) {
         List<StoredMatrix> members = new ArrayList<>();
         for (int i = 1; has(name + i) || has(name + "{" + i + "}"); i++) {
@@ -84,6 +84,11 @@ final class Inputs {
 
     boolean has(String name) {
         return find(name).isPresent();
+    }
+
+    /** Whether the input is given in this very letter case. */
+    boolean hasExactly(String name) {
+        return sources.find(name).isPresent();
     }
 
     /** Of two inputs that stand for each other, whether the first is to be used: the one given later, or else it. */

@@ -28,7 +28,7 @@ public final class Model {
     public static List<Model> all() {
         return Stream.of(
                         ControlModels.all(),
-                        GridModels.all(),
+                        GridModels.all(), NoisyModels.all(), BilinearModels.all(),
                         TransportModels.all(),
                         LeadModels.all(),
                         EigenModels.all(),

@@ -5,7 +5,7 @@ import java.util.List;
 import org.mateq.linalg.Complex;
 
 /** The ADI shifts that are optimal for a spectrum in {@code [-largest, -smallest]}. */
-record Wachspress(double smallest, double largest) {
+public record Wachspress(double smallest, double largest) {
     private static final int MOST_SHIFTS = 60;
 
     /** A set of shifts, and how often each is used. */
@@ -27,7 +27,7 @@ record Wachspress(double smallest, double largest) {
     }
 
     /** By how much one cycle shrinks the residual, at worst. */
-    double rate(List<Complex> shifts) {
+    public double rate(List<Complex> shifts) {
         double rate = 1;
         for (Complex shift : shifts) {
             rate *= Math.pow((smallest + shift.real()) / (smallest - shift.real()), 2);
@@ -36,7 +36,7 @@ record Wachspress(double smallest, double largest) {
     }
 
     /** Largest first; they are symmetric about the geometric mean of the interval. */
-    List<Complex> shifts(int count) {
+    public List<Complex> shifts(int count) {
         List<Complex> shifts = new ArrayList<>();
         for (int j = 0; j < count; j++) {
             double place = (j + 0.5) / count;
