@@ -1,0 +1,62 @@
+package org.mateq.cli;
+
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mateq.BadInputException;
+import org.mateq.Report;
+import org.mateq.differential.ExponentialMethod;
+import org.mateq.differential.SplittingMethod;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.StoredMatrix;
+import picocli.CommandLine.Option;
+
+/** The options that {@code dre} and {@code dle} share. */
+final class SplittingOptions {
+    static final String HELP =
+            "The residual shown is the estimated relative error of X, which --tol limits (default 1e-4).";
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            order = 1,
+            description = "auto (default), strang, strang-123, strang-132, lie, lie-123 or lie-132.")
+    String method = "auto";
+
+    @Option(names = "--steps", paramLabel = "N", order = 2, description = "Take N equal steps (default: adapt them).")
+    @Nullable
+    Integer steps;
+
+    @Option(names = "--exponential", paramLabel = "NAME", order = 3, description = "auto (default), leja or krylov.")
+    String exponential = "auto";
+
+    SplittingMethod method() {
+        return Methods.parse(SplittingMethod.class, method, "--method");
+    }
+
+    ExponentialMethod exponential() {
+        return Methods.parse(ExponentialMethod.class, exponential, "--exponential");
+    }
+
+    /** The equation with L0 and D0, if they are given. */
+    static <T> Optional<T> started(Inputs inputs, BiFunction<StoredMatrix, StoredMatrix, T> withInitialValue) {
+        Optional<StoredMatrix> factor = inputs.optional("L0");
+        if (factor.isEmpty() && inputs.optional("D0").isPresent()) {
+            throw new BadInputException("D0 is given, but L0 is not");
+        }
+        return factor.map(l0 -> withInitialValue.apply(l0, inputs.weightOrIdentity("D0", l0.columns())));
+    }
+
+    static Outcome outcome(Report report, Matrix l, Matrix d) {
+        double[] eigenvalues =
+                IntStream.range(0, d.rows()).mapToDouble(i -> d.get(i, i)).toArray();
+        return Outcome.of(report)
+                .fact("rank", l.columns())
+                .output("L", l)
+                .output("D", d)
+                .picture(() -> new Chart("Eigenvalues of X(T)", "number", "eigenvalue")
+                        .logY()
+                        .add("eigenvalues", Chart.Mark.LINE_AND_POINTS, eigenvalues));
+    }
+}

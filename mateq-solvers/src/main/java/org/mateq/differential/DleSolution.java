@@ -1,0 +1,35 @@
+package org.mateq.differential;
+
+import org.mateq.Report;
+import org.mateq.linalg.Matrix;
+
+/** {@code X(T) = L D L'}, the solution of a {@link Dle} at its horizon. */
+public final class DleSolution {
+    private final Factors.Spectral x;
+    private final Report report;
+
+    DleSolution(Integration.Result result) {
+        x = Factors.spectral(result.z());
+        report = result.report();
+    }
+
+    /** Orthonormal columns. */
+    public Matrix l() {
+        return x.l();
+    }
+
+    /** The diagonal matrix of the eigenvalues of X that matter, largest first. */
+    public Matrix d() {
+        return x.d();
+    }
+
+    /** X itself, which is dense and formed at each call. */
+    public Matrix x() {
+        return x.dense();
+    }
+
+    /** How it was found. The residual is the estimated relative error. */
+    public Report report() {
+        return report;
+    }
+}

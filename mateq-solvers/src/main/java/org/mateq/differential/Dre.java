@@ -1,0 +1,87 @@
+package org.mateq.differential;
+
+import java.util.List;
+import org.mateq.Options;
+import org.mateq.internal.Monitor;
+import org.mateq.internal.Require;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.StoredMatrix;
+
+/**
+ * {@code E' dX/dt E = A'X E + E'X A + C'C + sum Ni'X Ni - E'X B R^-1 B'X E}, the differential Riccati equation, from
+ * time 0 to a horizon T, for a real sparse plant with few inputs and outputs.
+ *
+ * <p>Time runs backwards from the end of the control problem: the optimal input is {@code u(t) = -K(T - t) x(t)}, and
+ * X(0) is the weight of the final state. In place of a residual, the report gives an estimate of the relative error of
+ * X in the Frobenius norm. The steps adapt to the tolerance, by default 1e-4, unless their number is set.
+ */
+public final class Dre {
+    private final DifferentialProblem problem;
+    private final Schedule schedule;
+
+    private Dre(DifferentialProblem problem, Schedule schedule) {
+        this.problem = problem;
+        this.schedule = schedule;
+    }
+
+    /** The equation with {@code E = I}, {@code R = I}, {@code X(0) = 0} and no noise. */
+    public static Dre of(StoredMatrix a, StoredMatrix b, StoredMatrix c, double horizon) {
+        Require.square("A", a);
+        Require.rowsLike("B", b, "A", a);
+        Require.columnsLike("C", c, "A", a);
+        Matrix outputs = DifferentialProblem.thin("C", c).adjoint();
+        return new Dre(DifferentialProblem.of(a, DifferentialProblem.thin("B", b), outputs), Schedule.of(horizon));
+    }
+
+    /** The equation with this invertible mass matrix E. */
+    public Dre withMass(StoredMatrix e) {
+        return new Dre(problem.withMass(e), schedule);
+    }
+
+    /** The equation with this R, which must be positive definite. */
+    public Dre withInputWeight(StoredMatrix r) {
+        return new Dre(problem.withInputWeight(r), schedule);
+    }
+
+    /** The equation of a plant with the noise {@code sum Ni x dWi}. */
+    public Dre withNoise(List<? extends StoredMatrix> terms) {
+        return new Dre(problem.withNoise(terms), schedule);
+    }
+
+    /** The equation with {@code X(0) = L0 D0 L0'}, where D0 is positive semidefinite. */
+    public Dre withInitialValue(StoredMatrix l0, StoredMatrix d0) {
+        return new Dre(problem.withInitialValue(l0, d0), schedule);
+    }
+
+    /** The equation, to be solved in so many equal steps, and a few more if gains are wanted between them. */
+    public Dre withSteps(int steps) {
+        return new Dre(problem, schedule.withSteps(steps));
+    }
+
+    /** The equation, with the gain wanted at these ascending times from 0 to T. */
+    public Dre withGainsAt(double... times) {
+        return new Dre(problem, schedule.withTimes(times));
+    }
+
+    /** The equation, to be solved with this way of applying the exponential. */
+    public Dre withExponential(ExponentialMethod method) {
+        return new Dre(problem, schedule.with(method));
+    }
+
+    /** Solves by the best method. */
+    public DreSolution solve() {
+        return solve(SplittingMethod.AUTO, Options.defaults());
+    }
+
+    /**
+     * Solves by the given method.
+     *
+     * @throws org.mateq.NotConvergedException if the estimated error stays above the tolerance, or X overflows
+     */
+    public DreSolution solve(SplittingMethod method, Options options) {
+        return Monitor.run(options, monitor -> {
+            Integration.Result result = new Integration(problem, schedule, method, monitor).run();
+            return new DreSolution(result, problem.gain(result.z()), schedule.times());
+        });
+    }
+}

@@ -1,0 +1,57 @@
+package org.mateq.differential;
+
+import java.util.List;
+import org.mateq.Report;
+import org.mateq.linalg.Matrix;
+
+/** {@code X(T) = L D L'}, the solution of a {@link Dre} at its horizon, and the gains on the way there. */
+public final class DreSolution {
+    private final Factors.Spectral x;
+    private final Matrix gain;
+    private final List<Double> times;
+    private final List<Matrix> gains;
+    private final Report report;
+
+    DreSolution(Integration.Result result, Matrix gain, List<Double> times) {
+        this.gain = gain;
+        this.times = times;
+        x = Factors.spectral(result.z());
+        gains = List.copyOf(result.gains());
+        report = result.report();
+    }
+
+    /** Orthonormal columns. */
+    public Matrix l() {
+        return x.l();
+    }
+
+    /** The diagonal matrix of the eigenvalues of X that matter, largest first. */
+    public Matrix d() {
+        return x.d();
+    }
+
+    /** X itself, which is dense and formed at each call. */
+    public Matrix x() {
+        return x.dense();
+    }
+
+    /** {@code K(T) = R^-1 B'X(T) E}, with which the control begins. */
+    public Matrix gain() {
+        return gain;
+    }
+
+    /** The times given to {@link Dre#withGainsAt}. */
+    public List<Double> times() {
+        return times;
+    }
+
+    /** The gain at each of the {@link #times}. */
+    public List<Matrix> gains() {
+        return gains;
+    }
+
+    /** How it was found. The residual is the largest estimated relative error at those times and at T. */
+    public Report report() {
+        return report;
+    }
+}

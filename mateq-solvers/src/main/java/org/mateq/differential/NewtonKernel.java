@@ -1,0 +1,41 @@
+package org.mateq.differential;
+
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.dense.Storage;
+
+/**
+ * The inner loop of the interpolation: {@code W = (S - node) W} and {@code Y += coefficient W} in one pass, where
+ * {@code S = (F - centre) / scale}. A recurrence owns its blocks from start to sum and only scalars cross in between,
+ * so an implementation may keep them in any layout, or on a device.
+ */
+interface NewtonKernel {
+
+    interface Recurrence {
+        void advance(double node, double coefficient);
+
+        /** The Frobenius norm of W. */
+        double termNorm();
+
+        Matrix sum();
+    }
+
+    /** The most columns of one recurrence. Recurrences may run side by side. */
+    int width();
+
+    /** Starts from {@code W = panel} and {@code Y = coefficient W}. */
+    Recurrence start(Matrix panel, double coefficient);
+
+    static NewtonKernel of(Generator generator, double centre, double scale) {
+        return generator
+                .sparseTranspose()
+                .map(f -> of(f.plus(-centre, SparseMatrix.identity(f.rows())).times(1 / scale)))
+                .orElseGet(() -> new OperatorKernel(
+                        x -> generator.times(x).plus(-centre, x).times(1 / scale)));
+    }
+
+    /** The faster layout for the S with this transpose. */
+    static NewtonKernel of(SparseMatrix transpose) {
+        return DiagonalKernel.of(transpose).orElseGet(() -> new PanelKernel(Storage.view(transpose)));
+    }
+}

@@ -1,0 +1,57 @@
+package org.mateq.differential;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mateq.BadInputException;
+
+/**
+ * How far to integrate, and how.
+ *
+ * @param steps 0 if they adapt
+ * @param times where gains are wanted
+ */
+record Schedule(double horizon, int steps, List<Double> times, ExponentialMethod exponential) {
+
+    static Schedule of(double horizon) {
+        if (!(horizon > 0 && Double.isFinite(horizon))) {
+            throw new BadInputException("T must be positive and finite, but is " + horizon);
+        }
+        return new Schedule(horizon, 0, List.of(), ExponentialMethod.AUTO);
+    }
+
+    Schedule withSteps(int count) {
+        if (count < 1) {
+            throw new BadInputException("the number of steps must be at least 1, but is " + count);
+        }
+        return new Schedule(horizon, count, times, exponential);
+    }
+
+    Schedule withTimes(double[] wanted) {
+        for (int i = 0; i < wanted.length; i++) {
+            if (!(wanted[i] >= 0 && wanted[i] <= horizon)) {
+                throw new BadInputException("the time " + wanted[i] + " is not between 0 and T = " + horizon);
+            }
+            if (i > 0 && wanted[i] <= wanted[i - 1]) {
+                throw new BadInputException("the times must ascend, but " + wanted[i] + " follows " + wanted[i - 1]);
+            }
+        }
+        return new Schedule(horizon, steps, Arrays.stream(wanted).boxed().toList(), exponential);
+    }
+
+    Schedule with(ExponentialMethod method) {
+        return new Schedule(horizon, steps, times, method);
+    }
+
+    /** The lengths of the stretches that end at each of the times and at the horizon. Some may be 0. */
+    double[] stretches() {
+        double[] lengths = new double[times.size() + 1];
+        for (int i = 0; i < lengths.length; i++) {
+            lengths[i] = (i < times.size() ? times.get(i) : horizon) - (i > 0 ? times.get(i - 1) : 0);
+        }
+        return lengths;
+    }
+
+    int stepsIn(double length) {
+        return length == 0 ? 0 : Math.max(1, (int) Math.ceil(steps * (length / horizon) - 1e-9));
+    }
+}

@@ -1,0 +1,201 @@
+package org.mateq.differential;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.Lu;
+import org.mateq.linalg.dense.Storage;
+import org.mateq.linalg.kernel.Block;
+import org.mateq.linalg.kernel.Parallel;
+
+/**
+ * The exponential from the Krylov space of {@code (I - gamma F)^-1}, after van den Eshof and Hochbruck. Each column has
+ * its own space, but the columns of a panel share their solves.
+ */
+final class ShiftAndInvert implements Exponential {
+    private static final int PANEL = 8;
+    private static final int LARGEST_SPACE = 48;
+    private static final int MOST_HALVINGS = 12;
+    private static final int KEPT_FACTORS = 4;
+    private static final int TAYLOR_TERMS = 12;
+    private static final int EARLY_HALVINGS = 4;
+    private static final double EARLY_AGREEMENT = 1e-2;
+    /** Rounding in the solves keeps two approximations from agreeing better than this. */
+    private static final double ATTAINABLE = 1e-13;
+
+    private final Generator generator;
+    private final Map<Double, UnaryOperator<Matrix>> resolvents = new LinkedHashMap<>();
+
+    ShiftAndInvert(Generator generator) {
+        this.generator = generator;
+    }
+
+    @Override
+    public Matrix apply(Matrix block, double t, double[] tolerances) {
+        return apply(block, t, tolerances, 0);
+    }
+
+    private Matrix apply(Matrix block, double t, double[] tolerances, int halvings) {
+        // About t / 10, rounded so that similar steps share a factorization, and kept off round eigenvalues.
+        double gamma = Math.scalb(1.0137, Math.getExponent(t / 8));
+        if (!resolvents.containsKey(gamma) && resolvents.size() == KEPT_FACTORS) {
+            resolvents.remove(resolvents.keySet().iterator().next());
+        }
+        UnaryOperator<Matrix> resolvent = resolvents.computeIfAbsent(gamma, generator::resolvent);
+        Matrix[] columns = new Matrix[block.columns()];
+        boolean[] converged = new boolean[columns.length];
+        Parallel.forEach(Math.ceilDiv(columns.length, PANEL), p -> {
+            List<Space> spaces = IntStream.range(p * PANEL, Math.min(columns.length, (p + 1) * PANEL))
+                    .mapToObj(j -> new Space(block.columnRange(j, j + 1), t / gamma, tolerances[j]))
+                    .toList();
+            grow(spaces, resolvent);
+            for (int j = 0; j < spaces.size(); j++) {
+                columns[p * PANEL + j] = spaces.get(j).result();
+                converged[p * PANEL + j] = spaces.get(j).converged;
+            }
+        });
+        if (IntStream.range(0, columns.length).allMatch(j -> converged[j])) {
+            return Matrix.sideBySide(List.of(columns));
+        }
+        if (halvings == MOST_HALVINGS) {
+            throw new ArithmeticException("the Krylov exponential did not converge; take shorter steps");
+        }
+        return apply(apply(block, t / 2, tolerances, halvings + 1), t / 2, tolerances, halvings + 1);
+    }
+
+    private static void grow(List<Space> spaces, UnaryOperator<Matrix> resolvent) {
+        for (int size = 0; size < LARGEST_SPACE; size++) {
+            List<Space> open = spaces.stream().filter(space -> !space.converged).toList();
+            if (open.isEmpty()) {
+                return;
+            }
+            Matrix images = resolvent.apply(
+                    Matrix.sideBySide(open.stream().map(Space::newest).toList()));
+            for (int j = 0; j < open.size(); j++) {
+                open.get(j).extend(images.columnRange(j, j + 1).toColumnMajor());
+            }
+        }
+    }
+
+    /** {@code exp(M)} of a small matrix. Squaring {@code exp(M) - I} keeps the digits of the slow modes. */
+    static Matrix exp(Matrix m) {
+        int squarings = Math.max(0, Math.getExponent(m.norm()) + 3);
+        Matrix small = m.times(Math.scalb(1.0, -squarings));
+        Matrix change = small.times(1.0 / TAYLOR_TERMS);
+        for (int k = TAYLOR_TERMS - 1; k >= 1; k--) {
+            change = small.plusProduct(small, change).times(1.0 / k);
+        }
+        for (int k = 0; k < squarings; k++) {
+            change = change.times(2).plusProduct(change, change);
+        }
+        return change.plusIdentity();
+    }
+
+    /** The Arnoldi process of one column. */
+    private static final class Space {
+        private final List<double[]> basis = new ArrayList<>();
+        private final double[][] projection = new double[LARGEST_SPACE + 1][LARGEST_SPACE];
+        private final double length;
+        private final double timeOverShift;
+        private final double tolerance;
+        private Matrix coordinates = Matrix.zeros(0, 1);
+        private Matrix earlyCoordinates = coordinates;
+        private boolean converged;
+
+        Space(Matrix column, double timeOverShift, double absoluteTolerance) {
+            this.timeOverShift = timeOverShift;
+            length = column.norm();
+            Factors.requireFinite(length);
+            tolerance = Math.max(ATTAINABLE, absoluteTolerance / length);
+            converged = length < Double.MIN_NORMAL;
+            basis.add(column.times(converged ? 0 : 1 / length).toColumnMajor());
+        }
+
+        Matrix newest() {
+            double[] vector = basis.getLast();
+            return Storage.adopt(Block.of(vector, vector.length, 1, false));
+        }
+
+        void extend(double[] image) {
+            int size = basis.size();
+            double whole = Math.sqrt(dot(image, image));
+            double rest = orthogonalize(image);
+            if (rest < 0.1 * whole || image.length <= LARGEST_SPACE) {
+                rest = orthogonalize(image);
+            }
+            projection[size][size - 1] = rest;
+            boolean invariant = rest <= 1e-14 * Math.abs(projection[size - 1][size - 1]) || size == image.length;
+            if (invariant || size % 2 == 0) {
+                Matrix inverse = Lu.of(Matrix.generate(size, size, (i, j) -> projection[i][j]))
+                        .inverse();
+                Matrix flow =
+                        exp(Matrix.identity(size).minus(inverse).times(Math.scalb(timeOverShift, -EARLY_HALVINGS)));
+                Matrix early = flow.columnRange(0, 1);
+                for (int k = 0; k < EARLY_HALVINGS; k++) {
+                    flow = flow.times(flow);
+                }
+                // Too small a space damps an oscillation to nothing, so two of them may agree at t and both be wrong.
+                boolean settled = change(early, earlyCoordinates) <= EARLY_AGREEMENT
+                        && change(flow.columnRange(0, 1), coordinates) <= tolerance;
+                converged = invariant || (size > 2 && settled);
+                earlyCoordinates = early;
+                coordinates = flow.columnRange(0, 1);
+            }
+            for (int i = 0; i < image.length; i++) {
+                image[i] /= rest;
+            }
+            basis.add(image);
+        }
+
+        private double orthogonalize(double[] image) {
+            for (int i = 0; i < basis.size(); i++) {
+                double overlap = dot(basis.get(i), image);
+                projection[i][basis.size() - 1] += overlap;
+                addMultiple(image, -overlap, basis.get(i));
+            }
+            return Math.sqrt(dot(image, image));
+        }
+
+        private static double change(Matrix now, Matrix before) {
+            Matrix padded = before.above(Matrix.zeros(now.rows() - before.rows(), 1));
+            return now.minus(padded).norm() / Math.max(1, now.norm());
+        }
+
+        Matrix result() {
+            double[] sum = new double[basis.getFirst().length];
+            for (int i = 0; i < coordinates.rows(); i++) {
+                addMultiple(sum, length * coordinates.get(i, 0), basis.get(i));
+            }
+            return Storage.adopt(Block.of(sum, sum.length, 1, false));
+        }
+
+        /** Four sums, since one would wait for each addition. */
+        private static double dot(double[] x, double[] y) {
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double s3 = 0;
+            int i = 0;
+            for (; i < x.length - 3; i += 4) {
+                s0 += x[i] * y[i];
+                s1 += x[i + 1] * y[i + 1];
+                s2 += x[i + 2] * y[i + 2];
+                s3 += x[i + 3] * y[i + 3];
+            }
+            for (; i < x.length; i++) {
+                s0 += x[i] * y[i];
+            }
+            return s0 + s1 + s2 + s3;
+        }
+
+        private static void addMultiple(double[] y, double factor, double[] x) {
+            for (int i = 0; i < y.length; i++) {
+                y[i] += factor * x[i];
+            }
+        }
+    }
+}
