@@ -1,0 +1,91 @@
+package org.mateq.cli;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mateq.Options;
+import org.mateq.feedback.Feedback;
+import org.mateq.feedback.FeedbackMethod;
+import org.mateq.feedback.FeedbackSolution;
+import org.mateq.linalg.Complex;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.StoredMatrix;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "feedback",
+        description = {
+            "The LQR gain of a large plant, without X; Q may have full rank.",
+            "  E x' = A x + B u, or M y'' + D y' + S y = B u with x = (y, y')",
+            "Inputs: A or M, D, S; B, [Q or C, R, E, T for a finite horizon, a basis W]. Output: K (u = -K x).",
+            "Without Q or C, the gain merely stabilizes. The residual shown is the method's own measure of convergence."
+        },
+        footer = "mateq feedback --model heat3d Q=1")
+final class FeedbackCommand extends SolverCommand {
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            order = 1,
+            description = "auto (default), galerkin, projected-inverse, subspace, subspace-projected, min-energy,"
+                    + " min-energy-explicit, min-energy-implicit, adjoint, chandrasekhar, ossi or ossi-implicit.")
+    String method = "auto";
+
+    @Option(
+            names = "--dimension",
+            paramLabel = "L",
+            order = 2,
+            description = "The number of modes, or the largest basis.")
+    @Nullable
+    Integer dimension;
+
+    @Option(names = "--step", paramLabel = "H", order = 3, description = "The step of a method that marches.")
+    @Nullable
+    Double step;
+
+    @Override
+    String inputNames() {
+        return "A B Q C R E T W M D S";
+    }
+
+    @Override
+    Outcome solve(Inputs inputs, Options options) {
+        FeedbackSolution solution =
+                problem(inputs).solve(Methods.parse(FeedbackMethod.class, method, "feedback"), options);
+        Outcome outcome = Outcome.of(solution.report())
+                .fact("stabilizing", solution.isStabilizing())
+                .output("K", solution.gain());
+        List<Complex> poles = solution.poles();
+        if (poles.isEmpty()) {
+            return outcome;
+        }
+        Matrix column = Matrix.complex(
+                Numbers.column(poles.stream().mapToDouble(Complex::real).toArray()),
+                Numbers.column(poles.stream().mapToDouble(Complex::imaginary).toArray()));
+        return outcome.output("poles", column.imaginary().norm() == 0 ? column.real() : column)
+                .picture(() -> Pictures.poles(poles, /* discrete= */ false));
+    }
+
+    private Feedback problem(Inputs inputs) {
+        boolean firstOrder = inputs.has("A") || !inputs.has("S");
+        StoredMatrix square = inputs.matrix(firstOrder ? "A" : "S");
+        StoredMatrix b = inputs.matrix("B");
+        int n = square.rows();
+        Feedback problem = firstOrder
+                ? Feedback.of(square, b)
+                : Feedback.ofSecondOrder(inputs.weightOrIdentity("M", n), inputs.requiredWeight("D", n), square, b);
+        if (inputs.has("Q") || inputs.has("C")) {
+            problem = inputs.prefers("Q", "C")
+                    ? problem.withStateWeight(inputs.requiredWeight("Q", firstOrder ? n : 2 * n))
+                    : problem.withOutput(inputs.matrix("C"));
+        }
+        if (inputs.optional("T").isPresent()) {
+            problem = problem.withHorizon(Numbers.scalar(inputs, "T"));
+        }
+        problem = inputs.weight("E", n).map(problem::withMass).orElse(problem);
+        problem = inputs.weight("R", b.columns()).map(problem::withInputWeight).orElse(problem);
+        problem = inputs.optional("W").map(problem::withBasis).orElse(problem);
+        problem = Optional.ofNullable(dimension).map(problem::withDimension).orElse(problem);
+        return Optional.ofNullable(step).map(problem::withStep).orElse(problem);
+    }
+}

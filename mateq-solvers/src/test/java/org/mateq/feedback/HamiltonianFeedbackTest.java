@@ -1,0 +1,159 @@
+package org.mateq.feedback;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.mateq.Samples.assertClose;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.mateq.NotConvergedException;
+import org.mateq.Options;
+import org.mateq.Rods;
+import org.mateq.internal.lowrank.Plant;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.dense.Lu;
+import org.mateq.riccati.Care;
+
+/** Heat in an insulated square, whose A is singular, against the dense Riccati solver. */
+class HamiltonianFeedbackTest {
+    private static final int SIDE = 21;
+    private static final Matrix LUMPED = Matrix.generate(SIDE, SIDE, (i, j) -> i != j ? 0 : i % 20 == 0 ? 0.5 : 1);
+    private static final Matrix LINE =
+            Matrix.generate(SIDE, SIDE, (i, j) -> i == j ? 40 * LUMPED.get(i, i) : Math.abs(i - j) == 1 ? -20 : 0);
+    private static final Matrix M = kronecker(LUMPED, LUMPED).times(0.05);
+    private static final Matrix A =
+            kronecker(LINE, LUMPED).plus(kronecker(LUMPED, LINE)).times(-0.1);
+    private static final Matrix B = Matrix.generate(441, 1, (i, _) -> i < SIDE ? bump(i, 0.5) : 0);
+    private static final Matrix EXACT =
+            Care.of(A, B, M, Matrix.identity(1)).withMass(M).solve().gain();
+    private static final Feedback HEAT = Feedback.of(A, B).withMass(M).withStateWeight(M.toSparse());
+
+    private static Matrix kronecker(Matrix left, Matrix right) {
+        int rows = right.rows();
+        int columns = right.columns();
+        return Matrix.generate(
+                left.rows() * rows,
+                left.columns() * columns,
+                (i, j) -> left.get(i / rows, j / columns) * right.get(i % rows, j % columns));
+    }
+
+    private static double bump(int node, double centre) {
+        return 0.1 * Math.exp(-50 * Math.pow(node / 20.0 - centre, 2));
+    }
+
+    private static double error(Matrix k, Matrix exact) {
+        return k.minus(exact).norm() / exact.norm();
+    }
+
+    private static double error(Feedback problem, FeedbackMethod method) {
+        return error(problem.solve(method, Options.defaults()).gain(), EXACT);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"30, 0.017943, 5.97e-3", "50, 0.012501, 4.15e-3", "100, 0.008263, 2.74e-3"})
+    void bothFormulasMatchTheReference(int modes, double projected, double symmetric) {
+        FeedbackSolution solution = HEAT.withDimension(modes).solve(FeedbackMethod.SUBSPACE, Options.defaults());
+        assertThat(error(solution.gain(), EXACT)).isCloseTo(symmetric, withinPercentage(0.2));
+        assertThat(solution.poles().getFirst().real()).isCloseTo(-0.11034400, within(1e-8));
+        assertThat(solution.poles().get(3).real()).isCloseTo(-1.96986550, within(1e-8));
+        assertThat(error(HEAT.withDimension(modes), FeedbackMethod.SUBSPACE_PROJECTED))
+                .isCloseTo(projected, withinPercentage(0.01));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"6, 5.666e-3, 5.661e-3", "10, 3.094e-3, 3.093e-3"})
+    void cosineBasesMatchTheReference(int waves, double inverse, double galerkin) {
+        Matrix cosines = Matrix.generate(SIDE, waves, (i, j) -> Math.cos(Math.PI * i * j / 20));
+        Feedback problem = HEAT.withBasis(kronecker(cosines, cosines));
+        assertThat(error(problem, FeedbackMethod.PROJECTED_INVERSE)).isCloseTo(inverse, withinPercentage(0.02));
+        FeedbackSolution solution = problem.solve();
+        assertThat(error(solution.gain(), EXACT)).isCloseTo(galerkin, withinPercentage(0.02));
+        assertThat(solution.report().residual()).isBetween(galerkin / 3, 3 * galerkin);
+    }
+
+    @Test
+    void aKrylovBasisMatchesTheReference() {
+        List<Matrix> columns = new ArrayList<>(List.of(Lu.of(M).solve(B)));
+        Lu shifted = Lu.of(A.minus(M));
+        while (columns.size() < 5) {
+            columns.add(shifted.solve(M.times(columns.getLast())));
+        }
+        Feedback problem = HEAT.withBasis(Matrix.sideBySide(columns));
+        assertThat(error(problem, FeedbackMethod.PROJECTED_INVERSE)).isCloseTo(3.267e-3, withinPercentage(0.05));
+        assertThat(error(problem, FeedbackMethod.GALERKIN)).isCloseTo(1.251e-3, withinPercentage(0.05));
+    }
+
+    @Test
+    void theDefaultReachesTheOptimalGain() {
+        Matrix k = HEAT.solve().gain();
+        assertThat(k.norm()).isCloseTo(0.2185404436, within(1e-9));
+        assertThat(Arrays.stream(k.toColumnMajor()).sum()).isCloseTo(Math.sqrt(20), within(1e-7));
+        assertClose(k, EXACT, 1e-8);
+    }
+
+    @Test
+    void aTruncatedGainThatDoesNotStabilizeIsRefused() {
+        Matrix a = A.plus(1.5, M);
+        Matrix b = Matrix.generate(
+                441, 2, (i, j) -> j == 0 ? (i < SIDE ? bump(i, 0.3) : 0) : (i % SIDE == 0 ? bump(i / SIDE, 0.6) : 0));
+        Matrix exact = Care.of(a, b, M, Matrix.identity(2)).withMass(M).solve().gain();
+        Feedback problem = Feedback.of(a, b).withMass(M).withStateWeight(M.toSparse());
+        assertThat(exact.norm()).isCloseTo(9.107265067, within(1e-8));
+        NotConvergedException refusal = catchThrowableOfType(
+                NotConvergedException.class,
+                () -> problem.withDimension(6).solve(FeedbackMethod.SUBSPACE_PROJECTED, Options.defaults()));
+        assertThat(refusal).hasMessageContaining("leaves the pole 1.01");
+        assertThat(error(refusal.lastIterate().orElseThrow(), exact)).isCloseTo(0.954, within(1e-3));
+        Matrix symmetric = problem.withDimension(6)
+                .solve(FeedbackMethod.SUBSPACE, Options.defaults())
+                .gain();
+        assertThat(error(symmetric, exact)).isCloseTo(6.40e-3, within(1e-5));
+        assertClose(problem.solve().gain(), exact, 1e-8);
+    }
+
+    @Test
+    void aGrownBasisServesAnyWeightAndAnUnsymmetricPlant() {
+        SparseMatrix a = Rods.tridiagonal(200, 450, -800, 350);
+        SparseMatrix e = Rods.tridiagonal(200, 0.2, 1, 0.1);
+        Matrix b = Matrix.generate(200, 2, (i, j) -> i / 20 == 2 + 5 * j ? 5 : 0);
+        Matrix q = Matrix.generate(200, 200, (i, j) -> i == j ? 1 + 50 * (i % 7) : 0);
+        Matrix exact = Care.of(a, b, q, Matrix.identity(2)).withMass(e).solve().gain();
+        assertClose(Feedback.of(a, b).withMass(e).withStateWeight(q).solve().gain(), exact, 1e-7);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"AUTO", "PROJECTED_INVERSE", "GALERKIN", "ADJOINT"})
+    void aSecondOrderPlantHasTheGainOfItsFirstOrderForm(FeedbackMethod method) {
+        Matrix mass = Rods.tridiagonal(12, 0.1, 1, 0.1).toDense();
+        Matrix damping = Rods.tridiagonal(12, -0.1, 0.5, -0.2).toDense();
+        Matrix stiffness = Rods.tridiagonal(12, -1, 2.5, -1.2).toDense();
+        Matrix b = Matrix.generate(12, 1, (i, _) -> i == 3 ? 1 : 0);
+        Matrix zero = Matrix.zeros(12, 12);
+        Matrix a = Matrix.ofBlocks(zero, Matrix.identity(12), stiffness.times(-1), damping.times(-1));
+        Matrix exact = Care.of(a, b.times(0).above(b), Matrix.identity(24), Matrix.identity(1))
+                .withMass(Matrix.ofBlocks(Matrix.identity(12), zero, zero, mass))
+                .solve()
+                .gain();
+        Feedback problem = Feedback.ofSecondOrder(mass, damping, stiffness, b).withStateWeight(Matrix.identity(24));
+        assertClose(problem.solve(method, Options.defaults()).gain(), exact, 1e-8);
+    }
+
+    @Test
+    void aSolveMultipliesBackThoughAIsSingular() {
+        Cost cost = Cost.ofInputs(1).withStateWeight(M, 441);
+        Loop loop = PlantForm.of(Plant.of(A).withMass(M), B, PlantForm.Kind.FIRST_ORDER)
+                .open(cost);
+        Matrix z = Matrix.ofBlocks(
+                A, B.times(B.adjoint()).times(-1), M.times(-1), A.adjoint().times(-1));
+        Matrix right = Matrix.generate(882, 2, (i, j) -> Math.sin(i * i + j));
+        assertClose(z.times(HamiltonianInverse.of(loop).solve(right)), right, 1e-10);
+    }
+}

@@ -1,0 +1,194 @@
+package org.mateq.feedback;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.mateq.Samples.assertClose;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.mateq.NoSolutionException;
+import org.mateq.NotConvergedException;
+import org.mateq.Options;
+import org.mateq.Rods;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.Operator;
+import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.StoredMatrix;
+import org.mateq.linalg.dense.Lu;
+import org.mateq.riccati.Care;
+
+/** An unstable rod of ten states, against the dense algebraic and differential Riccati equations. */
+class RiccatiFreeTest {
+    private static final Matrix A = Rods.tridiagonal(10, 1.1, -1.6, 0.9).toDense();
+    private static final Matrix B = Matrix.generate(10, 2, (i, j) -> i == 1 + 5 * j ? 1 : 0);
+    private static final Matrix Q = Matrix.identity(10).times(0.1);
+    private static final Matrix R = Matrix.diagonal(1, 2);
+    private static final Matrix EXACT = Care.of(A, B, Q, R).solve().gain();
+    private static final Feedback ROD = Feedback.of(A, B).withInputWeight(R).withStateWeight(Q);
+
+    private record Bare(StoredMatrix hidden) implements Operator {
+        @Override
+        public int rows() {
+            return hidden.rows();
+        }
+
+        @Override
+        public int columns() {
+            return hidden.columns();
+        }
+
+        @Override
+        public Matrix times(Matrix x) {
+            return hidden.times(x);
+        }
+    }
+
+    private static Matrix gain(Feedback problem, FeedbackMethod method) {
+        return problem.solve(method, Options.defaults()).gain();
+    }
+
+    private static double error(Matrix k, Matrix exact) {
+        return k.minus(exact).norm() / exact.norm();
+    }
+
+    /** Steps the differential Riccati equation with the exponential of the Hamiltonian. */
+    private static Matrix finiteGain(int horizon) {
+        Matrix g = B.times(Lu.of(R).solve(B.adjoint()));
+        Matrix z = Matrix.ofBlocks(A.times(-1), g, Q, A.adjoint());
+        Matrix flow = Matrix.identity(20);
+        for (int k = 40; k >= 1; k--) {
+            flow = z.times(flow).times(1.0 / k).plusIdentity();
+        }
+        Matrix x = Matrix.zeros(10, 10);
+        for (int step = 0; step < horizon; step++) {
+            Matrix moved = flow.times(Matrix.identity(10).above(x));
+            x = Lu.of(moved.rowRange(0, 10)).solveRight(moved.rowRange(10, 20));
+        }
+        return Lu.of(R).solve(B.adjoint().times(x));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"AUTO", "MIN_ENERGY_EXPLICIT", "MIN_ENERGY_IMPLICIT"})
+    void leastEnergyMirrorsThePoles(FeedbackMethod method) {
+        Matrix ones = Matrix.ofColumnMajor(2, 1, 1, 1);
+        assertClose(gain(Feedback.of(Matrix.diagonal(1, 2), ones), method), Matrix.ofColumnMajor(1, 2, -6, 12), 1e-10);
+        Feedback defective = Feedback.of(Matrix.ofColumnMajor(2, 2, 1, 0, 1, 1), Matrix.ofColumnMajor(2, 1, 0, 1));
+        assertClose(gain(defective, method), Matrix.ofColumnMajor(1, 2, 4, 4), 1e-10);
+        for (Feedback rod : List.of(Feedback.of(A, B), Feedback.ofOperators(new Bare(A), new Bare(A.adjoint()), B))) {
+            FeedbackSolution solution = rod.withInputWeight(R).withDimension(1).solve(method, Options.defaults());
+            assertThat(solution.gain().norm()).isCloseTo(1.5113728838, within(1e-9));
+            assertThat(solution.gain().get(0, 0)).isCloseTo(0.2416518430, within(1e-9));
+            assertThat(solution.poles().getLast().real()).isCloseTo(-0.30936691, within(1e-8));
+        }
+    }
+
+    @Test
+    void finiteHorizonsMatchTheReference() {
+        Matrix exact = finiteGain(5);
+        Feedback problem = ROD.withHorizon(5);
+        assertThat(exact.norm()).isCloseTo(0.75655870, within(1e-8));
+        assertThat(error(gain(problem.withStep(0.05), FeedbackMethod.ADJOINT), exact))
+                .isCloseTo(4.09e-5, within(1e-7));
+        assertThat(error(gain(problem.withStep(0.025), FeedbackMethod.ADJOINT), exact))
+                .isCloseTo(1.02e-5, within(1e-7));
+        assertClose(gain(problem, FeedbackMethod.AUTO), exact, 1e-6);
+        assertClose(gain(problem, FeedbackMethod.CHANDRASEKHAR), exact, 1e-8);
+        // A step is taken in two halves.
+        assertThat(error(gain(problem.withStep(0.1), FeedbackMethod.CHANDRASEKHAR), exact))
+                .isCloseTo(2.1e-7, within(1e-8));
+    }
+
+    @Test
+    void aLongHorizonOnAnUnstablePlantDoesNotFailSilently() {
+        assertThatThrownBy(() -> gain(ROD.withHorizon(60).withStep(0.1), FeedbackMethod.ADJOINT))
+                .isInstanceOf(NotConvergedException.class);
+        assertClose(gain(ROD.withHorizon(60), FeedbackMethod.CHANDRASEKHAR), EXACT, 1e-8);
+        assertThat(ROD.withHorizon(0.1).solve().isStabilizing()).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "OSSI, 2, 0.08794",
+        "OSSI, 3, 0.07052",
+        "OSSI, 4, 0.04126",
+        "OSSI_IMPLICIT, 2, 0.08794",
+        "OSSI_IMPLICIT, 3, 0.07052",
+        "OSSI_IMPLICIT, 4, 0.04126"
+    })
+    void ossiMatchesTheReference(FeedbackMethod method, int modes, double expected) {
+        assertThat(error(gain(ROD.withDimension(modes).withStep(0.2), method), EXACT))
+                .isCloseTo(expected, within(1e-5));
+    }
+
+    @ParameterizedTest
+    @EnumSource(
+            names = {
+                "GALERKIN",
+                "SUBSPACE",
+                "SUBSPACE_PROJECTED",
+                "PROJECTED_INVERSE",
+                "ADJOINT",
+                "OSSI",
+                "OSSI_IMPLICIT",
+                "CHANDRASEKHAR"
+            })
+    void everyOptimalMethodTakesOperatorsMassAndComplexData(FeedbackMethod method) {
+        assertThat(EXACT.norm()).isCloseTo(1.6344832182, within(1e-9));
+        Feedback bare = Feedback.ofOperators(new Bare(A), new Bare(A.adjoint()), B)
+                .withInputWeight(R)
+                .withStateWeight(new Bare(Q));
+        assertClose(gain(bare.withDimension(10), method), EXACT, 1e-7);
+
+        Matrix a = Matrix.complex(A, Rods.tridiagonal(10, 0.1, 0.2, 0).toDense());
+        Matrix e = Rods.tridiagonal(10, 0.1, 1, 0.2).toDense();
+        Feedback general = Feedback.of(a, B)
+                .withMass(e)
+                .withInputWeight(R)
+                .withStateWeight(Q)
+                .withDimension(10);
+        assertClose(
+                gain(general, method), Care.of(a, B, Q, R).withMass(e).solve().gain(), 1e-7);
+    }
+
+    @Test
+    void aLargerBareOperatorIsStabilizedAndOptimized() {
+        SparseMatrix a = Rods.tridiagonal(150, 100, -199.9, 100);
+        Matrix b = Matrix.generate(150, 1, (i, _) -> i < 50 ? 1 : 0);
+        Matrix c = Matrix.generate(1, 150, (_, j) -> j > 90 ? 0.1 : 0);
+        Feedback bare = Feedback.ofOperators(new Bare(a), new Bare(a), b);
+        assertThat(bare.solve().poles().getFirst().real())
+                .isCloseTo(199.9 - 200 * Math.cos(Math.PI / 151), within(1e-8));
+        Matrix exact = Care.ofOutput(a, b, c, Matrix.identity(1)).solve().gain();
+        assertClose(gain(bare.withOutput(c), FeedbackMethod.GALERKIN), exact, 1e-7);
+    }
+
+    @Test
+    void integratorsNeedNoTimeScale() {
+        Feedback cart = Feedback.of(Matrix.ofColumnMajor(2, 2, 0, 0, 1, 0), Matrix.ofColumnMajor(2, 1, 0, 1))
+                .withStateWeight(Matrix.identity(2));
+        assertClose(gain(cart, FeedbackMethod.AUTO), Matrix.ofColumnMajor(1, 2, 1, Math.sqrt(3)), 1e-8);
+        assertClose(gain(cart, FeedbackMethod.SUBSPACE), Matrix.ofColumnMajor(1, 2, 1, Math.sqrt(3)), 1e-8);
+    }
+
+    @Test
+    void failuresNameTheirCause() {
+        assertThatThrownBy(() -> Feedback.of(Matrix.diagonal(1, 2), Matrix.ofColumnMajor(2, 1, 0, 1))
+                        .solve())
+                .isInstanceOf(NoSolutionException.class)
+                .hasMessageContaining("cannot reach");
+        assertThatThrownBy(() -> Feedback.ofOperators(A, A, B)).hasMessageContaining("not the adjoint");
+        assertThatThrownBy(() -> ROD.withStateWeight(Q.times(-1))).hasMessageContaining("semidefinite");
+        assertThatThrownBy(() -> gain(ROD.withHorizon(1), FeedbackMethod.OSSI)).hasMessageContaining("finite horizon");
+        assertThatThrownBy(() -> Feedback.of(A, B)
+                        .withDimension(4)
+                        .withStep(0.7)
+                        .solve(
+                                FeedbackMethod.MIN_ENERGY_EXPLICIT,
+                                Options.defaults().withMaxIterations(500)))
+                .isInstanceOf(NotConvergedException.class);
+    }
+}
