@@ -1,0 +1,45 @@
+package org.mateq.cli;
+
+import org.mateq.Options;
+import org.mateq.feedback.SparseFeedback;
+import org.mateq.feedback.SparseFeedbackSolution;
+import org.mateq.linalg.StoredMatrix;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "sparse-feedback",
+        description = {
+            "A sparse LQR gain, for a plant with many local actuators.",
+            "  A'X E + E'X A - E'X B R^-1 B'X E + Q = 0",
+            "Inputs: A, B, Q or C (Q = C'C), [E, a diagonal R, X0, pattern]. Outputs: sparse X and K (u = -K x).",
+            PatternOptions.HELP
+        },
+        footer = "mateq sparse-feedback --model actuated-rod")
+final class SparseFeedbackCommand extends SolverCommand {
+    @Mixin
+    PatternOptions pattern = new PatternOptions();
+
+    @Override
+    String inputNames() {
+        return "A B Q C E R X0 pattern";
+    }
+
+    @Override
+    Outcome solve(Inputs inputs, Options options) {
+        StoredMatrix a = inputs.matrix("A");
+        StoredMatrix b = inputs.columns("B", a.rows());
+        SparseFeedback equation = inputs.prefers("Q", "C")
+                ? SparseFeedback.of(a, b, inputs.requiredWeight("Q", a.rows()))
+                : SparseFeedback.ofOutput(a, b, inputs.matrix("C"));
+        equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
+        equation =
+                inputs.weight("R", b.columns()).map(equation::withInputWeight).orElse(equation);
+        equation = inputs.weight("X0", a.rows()).map(equation::withInitialValue).orElse(equation);
+        equation = inputs.optional("pattern").map(equation::withPattern).orElse(equation);
+        SparseFeedbackSolution solution = equation.withLevel(pattern.level).solve(pattern.method(), options);
+        return PatternOptions.outcome(solution.report(), solution.x(), solution.level())
+                .output("K", solution.gain())
+                .picture(() -> Pictures.entries("K", solution.gain()));
+    }
+}

@@ -1,0 +1,40 @@
+package org.mateq.cli;
+
+import org.mateq.Options;
+import org.mateq.feedback.SparseLyapunov;
+import org.mateq.feedback.SparseLyapunovSolution;
+import org.mateq.linalg.StoredMatrix;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "sparse-lyap",
+        description = {
+            "A sparse approximate solution of a Lyapunov equation.",
+            "  A X E' + E X A' + Q = 0",
+            "Inputs: A, Q or B (Q = B B'), [E, pattern]. Output: a sparse X.",
+            PatternOptions.HELP
+        },
+        footer = "mateq sparse-lyap --model actuated-strip --level 2")
+final class SparseLyapCommand extends SolverCommand {
+    @Mixin
+    PatternOptions pattern = new PatternOptions();
+
+    @Override
+    String inputNames() {
+        return "A Q B E pattern";
+    }
+
+    @Override
+    Outcome solve(Inputs inputs, Options options) {
+        StoredMatrix a = inputs.matrix("A");
+        SparseLyapunov equation = inputs.prefers("Q", "B")
+                ? SparseLyapunov.of(a, inputs.requiredWeight("Q", a.rows()))
+                : SparseLyapunov.ofInput(a, inputs.matrix("B"));
+        equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
+        equation = inputs.optional("pattern").map(equation::withPattern).orElse(equation);
+        SparseLyapunovSolution solution = equation.withLevel(pattern.level).solve(pattern.method(), options);
+        return PatternOptions.outcome(solution.report(), solution.x(), solution.level())
+                .picture(() -> Pictures.entries("X", solution.x()));
+    }
+}

@@ -1,0 +1,95 @@
+package org.mateq.feedback;
+
+import org.jspecify.annotations.Nullable;
+import org.mateq.BadInputException;
+import org.mateq.Options;
+import org.mateq.internal.Monitor;
+import org.mateq.internal.Require;
+import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.StoredMatrix;
+
+/**
+ * {@code A'X E + E'X A - E'X B R^-1 B'X E + Q = 0}, solved approximately by a sparse X, for a real plant with many local
+ * actuators and sensors. The gain is sparse too, so each actuator needs only the states near it.
+ *
+ * <p>The pattern sets the accuracy, and a higher level gives a wider one. With a tolerance the level is raised until
+ * that is met. The residual is the Frobenius norm of the left side over that of Q.
+ */
+public final class SparseFeedback {
+    private final SparsePlant plant;
+    private final SparseMatrix b;
+    private final SparseMatrix inverseWeight;
+    private final @Nullable SparseMatrix start;
+
+    private SparseFeedback(
+            SparsePlant plant, SparseMatrix b, SparseMatrix inverseWeight, @Nullable SparseMatrix start) {
+        this.plant = plant;
+        this.b = b;
+        this.inverseWeight = inverseWeight;
+        this.start = start;
+    }
+
+    /** The equation with {@code E = I} and {@code R = I}, at level 1. */
+    public static SparseFeedback of(StoredMatrix a, StoredMatrix b, StoredMatrix q) {
+        SparsePlant plant = SparsePlant.of(a, q);
+        Require.rowsLike("B", b, "A", a);
+        return new SparseFeedback(plant, SparsePlant.real("B", b), SparseMatrix.identity(b.columns()), null);
+    }
+
+    /** The same with {@code Q = C'C}. */
+    public static SparseFeedback ofOutput(StoredMatrix a, StoredMatrix b, StoredMatrix c) {
+        Require.columnsLike("C", c, "A", a);
+        SparseMatrix outputs = SparsePlant.real("C", c);
+        return of(a, b, Patterns.product(outputs.adjoint(), outputs));
+    }
+
+    /** The equation with this mass matrix E. */
+    public SparseFeedback withMass(StoredMatrix e) {
+        return new SparseFeedback(plant.withMass(e), b, inverseWeight, start);
+    }
+
+    /** The equation with this R, which must be diagonal and positive. */
+    public SparseFeedback withInputWeight(StoredMatrix r) {
+        Require.inputWeight("R", r, b);
+        double[] diagonal = new double[r.rows()];
+        SparsePlant.real("R", r).forEach((i, j, value, _) -> diagonal[j] += i == j || value == 0 ? value : Double.NaN);
+        SparseMatrix.Builder inverse = SparseMatrix.builder(r.rows(), r.rows());
+        for (int i = 0; i < diagonal.length; i++) {
+            if (!(diagonal[i] > 0)) {
+                throw new BadInputException(
+                        "R must be diagonal and positive for a sparse gain, but its column " + (i + 1) + " is not");
+            }
+            inverse.add(i, i, 1 / diagonal[i]);
+        }
+        return new SparseFeedback(plant, b, inverse.build(), start);
+    }
+
+    /** The equation, to be solved on the pattern that is predicted at this level, from 0 up. */
+    public SparseFeedback withLevel(int level) {
+        return new SparseFeedback(plant.withLevel(level), b, inverseWeight, start);
+    }
+
+    /** The equation, to be solved on the entries of this matrix, their mirror images and the diagonal. */
+    public SparseFeedback withPattern(StoredMatrix pattern) {
+        return new SparseFeedback(plant.withPattern(pattern), b, inverseWeight, start);
+    }
+
+    /** The equation with an X0 whose gain stabilizes, for Newton's method to start from in place of a multiple of I. */
+    public SparseFeedback withInitialValue(StoredMatrix x0) {
+        return new SparseFeedback(plant, b, inverseWeight, SparsePlant.symmetric("X0", x0, plant.a()));
+    }
+
+    /** Solves by the best method. */
+    public SparseFeedbackSolution solve() {
+        return solve(SparseMethod.AUTO, Options.defaults());
+    }
+
+    /**
+     * Solves by the given method.
+     *
+     * @throws org.mateq.NotConvergedException if the gain does not stabilize, or no level meets the tolerance
+     */
+    public SparseFeedbackSolution solve(SparseMethod method, Options options) {
+        return Monitor.run(options, monitor -> new SparseNewton(plant, b, inverseWeight, method, monitor).solve(start));
+    }
+}

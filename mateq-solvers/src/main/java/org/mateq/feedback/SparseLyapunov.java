@@ -1,0 +1,78 @@
+package org.mateq.feedback;
+
+import org.mateq.Options;
+import org.mateq.internal.Monitor;
+import org.mateq.internal.Require;
+import org.mateq.internal.Rounding;
+import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.StoredMatrix;
+
+/**
+ * {@code A X E' + E X A' + Q = 0} for real sparse matrices, solved in the sense of least squares by a sparse X.
+ *
+ * <p>The pattern sets the accuracy, and a higher level gives a wider one. With a tolerance the level is raised until
+ * that is met. The residual is the Frobenius norm of the left side over that of Q.
+ */
+public final class SparseLyapunov {
+    private final SparsePlant plant;
+
+    private SparseLyapunov(SparsePlant plant) {
+        this.plant = plant;
+    }
+
+    /** The equation with {@code E = I}, at level 1. */
+    public static SparseLyapunov of(StoredMatrix a, StoredMatrix q) {
+        return new SparseLyapunov(SparsePlant.of(a, q));
+    }
+
+    /** The same with {@code Q = B B'}. */
+    public static SparseLyapunov ofInput(StoredMatrix a, StoredMatrix b) {
+        Require.rowsLike("B", b, "A", a);
+        SparseMatrix inputs = SparsePlant.real("B", b);
+        return of(a, Patterns.product(inputs, inputs.adjoint()));
+    }
+
+    /** The equation with this mass matrix E. */
+    public SparseLyapunov withMass(StoredMatrix e) {
+        return new SparseLyapunov(plant.withMass(e));
+    }
+
+    /** The equation, to be solved on the pattern that is predicted at this level, from 0 up. */
+    public SparseLyapunov withLevel(int level) {
+        return new SparseLyapunov(plant.withLevel(level));
+    }
+
+    /** The equation, to be solved on the entries of this matrix, their mirror images and the diagonal. */
+    public SparseLyapunov withPattern(StoredMatrix pattern) {
+        return new SparseLyapunov(plant.withPattern(pattern));
+    }
+
+    /** Solves by the best method. */
+    public SparseLyapunovSolution solve() {
+        return solve(SparseMethod.AUTO, Options.defaults());
+    }
+
+    /**
+     * Solves by the given method.
+     *
+     * @throws org.mateq.NotConvergedException if no level meets the tolerance
+     */
+    public SparseLyapunovSolution solve(SparseMethod method, Options options) {
+        return Monitor.run(options, monitor -> solve(method, monitor));
+    }
+
+    private SparseLyapunovSolution solve(SparseMethod method, Monitor monitor) {
+        monitor.begin(PatternFit.name(method));
+        PatternEquation equation = new PatternEquation(
+                plant.a().adjoint(), plant.e().adjoint(), plant.q().times(-1));
+        Levels.Fit fit = Levels.climb(plant, equation, monitor, (pattern, before) -> {
+            PatternFit least = new PatternFit(equation, pattern, method, monitor);
+            SparseMatrix x = least.solve(before.orElseGet(least::start), 0);
+            double residual =
+                    Rounding.ratio(equation.residual(x).norm(), plant.q().norm());
+            monitor.step("pattern", residual);
+            return new Levels.Attempt(x, residual);
+        });
+        return new SparseLyapunovSolution(fit.x(), fit.level(), monitor.report(fit.residual()));
+    }
+}
