@@ -84,7 +84,7 @@ def runs(*commands):
 
 
 def rail(file):
-    runs(f"dre {file} T=100 --steps 20")
+    runs(f"dre {file} T=100 --steps 20 --tol 1e-4")
 
 
 def full_rank():

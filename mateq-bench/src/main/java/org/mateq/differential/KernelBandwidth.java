@@ -1,16 +1,19 @@
 package org.mateq.differential;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.StoredMatrix;
 import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.models.Model;
 
 /** Prints the rates of the interpolation kernels and of the STREAM triad, on all cores. It needs their package. */
 public final class KernelBandwidth {
-    private static final int TERMS = 40;
+    private static final int TERMS = 12;
 
     private KernelBandwidth() {}
 
@@ -18,11 +21,9 @@ public final class KernelBandwidth {
     public static void main(String[] sides) {
         System.out.println("triad 0 " + triad() + " 0");
         for (String side : sides) {
-            SparseMatrix a = Model.named("heat2d")
-                    .orElseThrow()
-                    .build(Integer.parseInt(side))
-                    .get("A")
-                    .toSparse();
+            Map<String, StoredMatrix> plant =
+                    Model.named("heat2d").orElseThrow().build(Integer.parseInt(side));
+            SparseMatrix a = Objects.requireNonNull(plant.get("A")).toSparse();
             SparseMatrix s =
                     a.times(1 / Math.pow(Integer.parseInt(side) + 1, 2) / 2).plus(2, SparseMatrix.identity(a.rows()));
             // W is read and written, Y is read and written, and each stored entry is read once.
@@ -43,7 +44,7 @@ public final class KernelBandwidth {
         double seconds = fastest(() -> Parallel.forEach(recurrences.size(), thread -> {
             for (int k = 0; k < TERMS; k++) {
                 // Chebyshev nodes in a scattered order keep the terms bounded.
-                recurrences.get(thread).advance(2 * Math.cos(Math.PI * (k * 17 % TERMS + 0.5) / TERMS), 1e-3);
+                recurrences.get(thread).advance(2 * Math.cos(Math.PI * (k * 5 % TERMS + 0.5) / TERMS), 1e-3);
             }
         }));
         double rate = TERMS * recurrences.size() / seconds / 1e9;

@@ -11,6 +11,7 @@ import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Block;
 import org.mateq.linalg.kernel.Parallel;
+import org.mateq.linalg.kernel.Vectors;
 
 /**
  * The exponential from the Krylov space of {@code (I - gamma F)^-1}, after van den Eshof and Hochbruck. Each column has
@@ -122,7 +123,7 @@ final class ShiftAndInvert implements Exponential {
 
         void extend(double[] image) {
             int size = basis.size();
-            double whole = Math.sqrt(dot(image, image));
+            double whole = Vectors.norm(image);
             double rest = orthogonalize(image);
             if (rest < 0.1 * whole || image.length <= LARGEST_SPACE) {
                 rest = orthogonalize(image);
@@ -153,11 +154,11 @@ final class ShiftAndInvert implements Exponential {
 
         private double orthogonalize(double[] image) {
             for (int i = 0; i < basis.size(); i++) {
-                double overlap = dot(basis.get(i), image);
+                double overlap = Vectors.dot(basis.get(i), image);
                 projection[i][basis.size() - 1] += overlap;
                 addMultiple(image, -overlap, basis.get(i));
             }
-            return Math.sqrt(dot(image, image));
+            return Vectors.norm(image);
         }
 
         private static double change(Matrix now, Matrix before) {
@@ -171,25 +172,6 @@ final class ShiftAndInvert implements Exponential {
                 addMultiple(sum, length * coordinates.get(i, 0), basis.get(i));
             }
             return Storage.adopt(Block.of(sum, sum.length, 1, false));
-        }
-
-        /** Four sums, since one would wait for each addition. */
-        private static double dot(double[] x, double[] y) {
-            double s0 = 0;
-            double s1 = 0;
-            double s2 = 0;
-            double s3 = 0;
-            int i = 0;
-            for (; i < x.length - 3; i += 4) {
-                s0 += x[i] * y[i];
-                s1 += x[i + 1] * y[i + 1];
-                s2 += x[i + 2] * y[i + 2];
-                s3 += x[i + 3] * y[i + 3];
-            }
-            for (; i < x.length; i++) {
-                s0 += x[i] * y[i];
-            }
-            return s0 + s1 + s2 + s3;
         }
 
         private static void addMultiple(double[] y, double factor, double[] x) {

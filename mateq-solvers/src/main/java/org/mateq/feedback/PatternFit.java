@@ -120,8 +120,7 @@ final class PatternFit {
     }
 
     private static double squares(double[] values) {
-        double norm = Vectors.norm(values);
-        return norm * norm;
+        return Vectors.dot(values, values);
     }
 
     private static void addMultiple(double[] y, double factor, double[] x) {
