@@ -7,7 +7,9 @@ module org.mateq.solvers {
 
     exports org.mateq;
     exports org.mateq.conformal;
+    exports org.mateq.differential;
     exports org.mateq.eigen;
+    exports org.mateq.feedback;
     exports org.mateq.green;
     exports org.mateq.lowrank;
     exports org.mateq.lyapunov;

@@ -103,7 +103,8 @@ final class CareCommand extends SolverCommand implements Checkable {
                 inputs.weight("R", b.columns()).map(equation::withInputWeight).orElse(equation);
         equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
         equation = inputs.optional("S").map(equation::withCrossWeight).orElse(equation);
-        equation = LowRankOptions.constraint(inputs).map(equation::withConstraint).orElse(equation);
+        equation =
+                LowRankOptions.constraint(inputs).map(equation::withConstraint).orElse(equation);
         equation = inputs.optional("K0").map(equation::withInitialGain).orElse(equation);
         return LowRankOptions.updated(inputs, equation::withUpdate).orElse(equation);
     }

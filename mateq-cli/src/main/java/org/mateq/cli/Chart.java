@@ -1,7 +1,5 @@
 package org.mateq.cli;
 
-import java.util.function.Function;
-import java.util.DoubleSummaryStatistics;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -9,7 +7,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -135,7 +135,10 @@ final class Chart implements Picture {
     }
 
     private static DoubleSummaryStatistics range(XYChart chart, Function<XYSeries, double[]> values) {
-        return chart.getSeriesMap().values().stream().map(values).flatMapToDouble(Arrays::stream).summaryStatistics();
+        return chart.getSeriesMap().values().stream()
+                .map(values)
+                .flatMapToDouble(Arrays::stream)
+                .summaryStatistics();
     }
 
     private static double within(DoubleSummaryStatistics range) {

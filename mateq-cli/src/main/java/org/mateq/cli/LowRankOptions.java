@@ -93,7 +93,8 @@ final class LowRankOptions {
         if (!hasFactorOfQ && constraint(inputs).isPresent()) {
             throw new BadInputException("the constraint G needs B or C in place of Q; G= drops G");
         }
-        return constraint(inputs).isPresent() || inputs.has("UA")
+        return constraint(inputs).isPresent()
+                || inputs.has("UA")
                 || inputs.has("VA")
                 || (hasFactorOfQ
                         && inputs.optional("E")
@@ -104,7 +105,12 @@ final class LowRankOptions {
     /** G, unless it cannot be a constraint and E brings its own: files of descriptor systems often hold such a part. */
     static Optional<StoredMatrix> constraint(Inputs inputs) {
         int n = inputs.matrix("A").rows();
-        return inputs.optional("G").filter(g -> g.rows() == n || g.columns() == n || inputs.optional("E").filter(LowRankOptions::hasZeroColumn).isEmpty());
+        return inputs.optional("G")
+                .filter(g -> g.rows() == n
+                        || g.columns() == n
+                        || inputs.optional("E")
+                                .filter(LowRankOptions::hasZeroColumn)
+                                .isEmpty());
     }
 
     private static boolean hasZeroColumn(StoredMatrix e) {

@@ -106,7 +106,8 @@ abstract class LyapunovCommand extends SolverCommand implements Checkable {
         LowRankLyapunov equation =
                 transpose ? LowRankLyapunov.ofOutput(a, factorOfQ) : LowRankLyapunov.ofInput(a, factorOfQ);
         equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
-        equation = LowRankOptions.constraint(inputs).map(equation::withConstraint).orElse(equation);
+        equation =
+                LowRankOptions.constraint(inputs).map(equation::withConstraint).orElse(equation);
         equation = LowRankOptions.updated(inputs, equation::withUpdate)
                 .orElse(equation)
                 .withSettings(large.settings());

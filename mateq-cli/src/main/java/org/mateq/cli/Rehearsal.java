@@ -17,7 +17,7 @@ final class Rehearsal {
                 List.of("model", "random:300", "-o", file),
                 List.of("care", file, "--json"),
                 List.of("dare", file),
-List.of("scare", "--model", "noisy-vehicles:80"),
+                List.of("scare", "--model", "noisy-vehicles:80"),
                 List.of("model", "heat2d:150", "-o", file),
                 List.of("care", file, "E=2", "--json"),
                 List.of("lyap", file, "E=2"),

@@ -28,7 +28,10 @@ public final class Model {
     public static List<Model> all() {
         return Stream.of(
                         ControlModels.all(),
-                        GridModels.all(), NoisyModels.all(), BilinearModels.all(),
+                        GridModels.all(),
+                        NoisyModels.all(),
+                        BilinearModels.all(),
+                        FeedbackModels.all(),
                         TransportModels.all(),
                         LeadModels.all(),
                         EigenModels.all(),

@@ -32,7 +32,8 @@ sealed interface Reach {
         @Override
         public Step step(Matrix h, Matrix t) {
             Lu core = Lu.of(g.times(h).plusIdentity());
-            return new Step(core.solve(t), () -> new Dense(g.plusHermitianProduct(t, core.solve(g.times(t.adjoint())))));
+            return new Step(
+                    core.solve(t), () -> new Dense(g.plusHermitianProduct(t, core.solve(g.times(t.adjoint())))));
         }
     }
 
@@ -51,7 +52,8 @@ sealed interface Reach {
 
         private Reach plus(Matrix moved, Matrix core) {
             if (!pays(c.rows(), 2 * c.columns())) {
-                return new Dense(multipliedOut(c, w).plusHermitianProduct(moved, Lu.of(core).solve(moved.adjoint())));
+                return new Dense(multipliedOut(c, w)
+                        .plusHermitianProduct(moved, Lu.of(core).solve(moved.adjoint())));
             }
             Matrix zero = Matrix.zeros(w.rows(), w.rows());
             return new Factored(c.beside(moved), Matrix.ofBlocks(w, zero, zero, core));

@@ -36,7 +36,12 @@ public final class Products {
 
     private static boolean isFewColumns(Operand a, Operand b, double beta, Block c) {
         double flops = flops(c, a.columns());
-        return c.columns() <= 2 && beta == 1 && !c.complex() && !b.adjoint() && flops > 1e5 && flops < Blas.SHORT_CALL_FLOPS / 16;
+        return c.columns() <= 2
+                && beta == 1
+                && !c.complex()
+                && !b.adjoint()
+                && flops > 1e5
+                && flops < Blas.SHORT_CALL_FLOPS / 16;
     }
 
     static void multiply(Precision precision, double alpha, Operand a, Operand b, double beta, Block c) {

@@ -17,6 +17,8 @@ public final class Shifts {
         ClosedLoop OPEN = (a, _, _, _) -> a;
 
         /**
+         * The projected closed loop.
+         *
          * @param residual the projected residual factor
          * @param coordinates projects a right side in the same way
          */
