@@ -48,6 +48,17 @@ class FeedbackCommandsTest {
     }
 
     @Test
+    void aSmallBasisServesAConvectivePlant() throws IOException {
+        Path grown = folder.resolve("grown.mat");
+        Path dense = folder.resolve("dense.mat");
+        Run.line("feedback --model convection2d:22 Q=1 --dimension 250 --tol 1e-8 -o " + grown)
+                .solved();
+        Run.line("care --model convection2d:22 Q=1 -o " + dense).solved();
+        Matrix exact = Run.read(dense, "K");
+        assertThat(Run.read(grown, "K").minus(exact).norm()).isLessThan(1e-7 * exact.norm());
+    }
+
+    @Test
     void sparseSolversRaiseTheLevelAndDrawThePattern() {
         Path plot = folder.resolve("gain.png");
         Run run = Run.line("sparse-feedback --model actuated-rod --tol 1e-3 --json --plot " + plot)

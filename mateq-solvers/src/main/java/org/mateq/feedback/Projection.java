@@ -39,20 +39,25 @@ record Projection(Loop loop, Matrix w, Matrix a, Matrix e, Matrix q) {
 
     /** Orthonormal columns for what the block adds to the span, the most independent first. */
     Matrix novelty(Matrix block) {
+        return novelty(w, block);
+    }
+
+    /** The same for any orthonormal columns W. */
+    static Matrix novelty(Matrix w, Matrix block) {
         if (block.columns() == 0) {
             return block;
         }
         double[] scales = Arrays.stream(Entries.columnNorms(block))
                 .map(norm -> norm > 0 ? 1 / norm : 0)
                 .toArray();
-        Qr qr = Qr.of(outside(outside(block.scaledColumns(scales))));
+        Qr qr = Qr.of(outside(w, outside(w, block.scaledColumns(scales))));
         Svd svd = Svd.of(qr.r());
         int rank = (int)
                 Arrays.stream(svd.values()).filter(value -> value > DEPENDENT).count();
-        return Qr.of(outside(qr.q().times(svd.u().columnRange(0, rank)))).q();
+        return Qr.of(outside(w, qr.q().times(svd.u().columnRange(0, rank)))).q();
     }
 
-    private Matrix outside(Matrix block) {
+    private static Matrix outside(Matrix w, Matrix block) {
         return block.minus(w.times(w.adjoint().times(block)));
     }
 

@@ -29,14 +29,17 @@ final class RationalBasis {
         double tolerance = monitor.tolerance(1e-8);
         Projection projection = Projection.empty(loop);
         Matrix states = loop.standardInputs();
-        Matrix costates = Matrix.zeros(loop.order(), 0);
+        Matrix reached = Matrix.zeros(loop.order(), 0);
+        Matrix costates = reached;
         List<Matrix> gains = new ArrayList<>(List.of(loop.zeroGain()));
         Grown best = null;
         int idle = 0;
         for (int step = 0; step < monitor.maxIterations(Integer.MAX_VALUE); step++) {
             int before = projection.size();
-            Matrix fresh = projection.novelty(states);
-            projection = extended(projection, fresh, limit);
+            // The Krylov space is kept apart: a vector that was made orthogonal to costates would lead out of it.
+            Matrix fresh = Projection.novelty(reached, states);
+            reached = reached.beside(fresh);
+            projection = extended(projection, projection.novelty(fresh), limit);
             projection = extended(projection, projection.novelty(costates), limit);
             idle = projection.size() == before ? idle + 1 : 0;
             Dynamics.Solver solver = solvers.get(step % solvers.size());
