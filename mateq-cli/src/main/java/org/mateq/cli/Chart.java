@@ -84,9 +84,10 @@ final class Chart implements Picture {
         style.setMarkerSize(6).setLegendVisible(chart.getSeriesMap().size() > 1);
         DoubleSummaryStatistics across = range(chart, XYSeries::getXData);
         DoubleSummaryStatistics up = range(chart, XYSeries::getYData);
-        style.setxAxisTickLabelsFormattingFunction(logX ? value -> power(value, across) : Chart::tick);
-        style.setyAxisTickLabelsFormattingFunction(logY ? value -> power(value, up) : Chart::tick);
-        style.setXAxisTickMarkSpacingHint(80).setYAxisTickMarkSpacingHint(50);
+        style.setxAxisTickLabelsFormattingFunction(logX ? Chart::power : Chart::tick);
+        style.setyAxisTickLabelsFormattingFunction(logY ? Chart::power : Chart::tick);
+        style.setXAxisTickMarkSpacingHint(Math.max(80, logX ? decadeLength(width, across) : 0));
+        style.setYAxisTickMarkSpacingHint(Math.max(50, logY ? decadeLength(height, up) : 0));
         // XChart puts its ticks on evenly spaced data, however odd the values; one unseen point prevents that.
         XYSeries unseen = chart.addSeries(" ", new double[] {within(across)}, new double[] {within(up)});
         unseen.setMarker(SeriesMarkers.NONE).setShowInLegend(false);
@@ -145,12 +146,14 @@ final class Chart implements Picture {
         return range.getMin() + (range.getMax() - range.getMin()) / Math.PI;
     }
 
-    /** An axis that spans several decades is labelled at whole ones only. */
-    private static String power(double exponent, DoubleSummaryStatistics range) {
+    /** The least spacing of ticks that puts them on whole decades, or 0 if the axis spans too few for that. */
+    private static int decadeLength(int pixels, DoubleSummaryStatistics range) {
+        double decades = range.getMax() - range.getMin();
+        return decades > 2 ? (int) (pixels / decades) : 0;
+    }
+
+    private static String power(double exponent) {
         boolean whole = Math.abs(exponent - Math.rint(exponent)) < 1e-9;
-        if (!whole && range.getMax() - range.getMin() > 2) {
-            return "";
-        }
         return tick(new BigDecimal(Math.pow(10, exponent))
                 .round(new MathContext(whole ? 1 : 4))
                 .doubleValue());
