@@ -16,9 +16,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mateq.BadInputException;
+import org.mateq.Options;
 import org.mateq.Samples;
+import org.mateq.internal.IsotropicLanczos;
+import org.mateq.internal.Monitor;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.Reordering;
+import org.mateq.linalg.sparse.SparseFactorization;
 
 class FlatteningTest {
 
@@ -85,6 +90,41 @@ class FlatteningTest {
         Matrix outline = Reordering.rows(map.uv(), map.boundary());
         assertThat(outline.norm()).isCloseTo(1, within(1e-14));
         assertThat(Matrix.generate(1, 4 * n, (_, _) -> 1).times(outline).norm()).isLessThan(1e-13);
+    }
+
+    @Test
+    void noRitzValueOfTheSaddleComesTwice() {
+        Matrix vertices = graph(32, FlatteningTest::saddle);
+        int n = vertices.rows();
+        int[] boundary = Flattening.of(vertices, cells(32, false)).solve().boundary();
+        double shift = 1e-5;
+        SparseMatrix.Builder energy = SparseMatrix.builder(n, n);
+        for (int[] triangle : cells(32, false)) {
+            for (int k = 0; k < 3; k++) {
+                int tail = triangle[k];
+                int head = triangle[(k + 1) % 3];
+                double weight = cotangent(vertices, triangle[(k + 2) % 3], tail, head) / 2;
+                energy.add(tail, head, -weight, 0.5).add(head, tail, -weight, -0.5);
+                energy.add(tail, tail, weight).add(head, head, weight);
+            }
+        }
+        Arrays.stream(boundary).forEach(vertex -> energy.add(vertex, vertex, shift));
+        BoundaryOperator operator = new BoundaryOperator(SparseFactorization.of(energy.build()), n, boundary);
+
+        double[] ritz = Monitor.run(Options.defaults(), monitor -> IsotropicLanczos.largest(operator, 4, monitor))
+                .values();
+
+        double[] expected = {3.195742e-6, 9.913421e-5, 5.180393e-4, 1.483709e-3};
+        for (int k = 0; k < expected.length; k++) {
+            assertThat(1 / ritz[k] - shift).isCloseTo(expected[k], withinPercentage(1e-4));
+        }
+    }
+
+    private static double cotangent(Matrix vertices, int corner, int first, int second) {
+        Matrix apex = vertices.rowRange(corner, corner + 1);
+        Matrix u = vertices.rowRange(first, first + 1).minus(apex);
+        Matrix v = vertices.rowRange(second, second + 1).minus(apex);
+        return u.dot(v) / Math.sqrt(u.dot(u) * v.dot(v) - u.dot(v) * u.dot(v));
     }
 
     @Test
