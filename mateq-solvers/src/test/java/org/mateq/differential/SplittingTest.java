@@ -32,6 +32,7 @@ class SplittingTest {
     private static final Matrix NOISE = Rods.tridiagonal(25, 0, 2, 1).toDense();
     private static final Matrix UNIT = Matrix.identity(25);
     private static final Map<String, Matrix> EXACT = new HashMap<>();
+    private static final Matrix STIFF_EXACT = stiffClosedForm();
 
     private static SparseMatrix laplacian(int k) {
         SparseMatrix.Builder a = SparseMatrix.builder(k * k, k * k);
@@ -72,6 +73,23 @@ class SplittingTest {
             x = x.plus(h / 6, k1.plus(2, k2).plus(2, k3).plus(k4));
         }
         return x;
+    }
+
+    private static Dle stiffEquation() {
+        return Dle.of(laplacian(25), source(625), 0.5).withInitialValue(start(625), Matrix.identity(5));
+    }
+
+    private static Matrix stiffClosedForm() {
+        HermitianEigen eigen = HermitianEigen.of(laplacian(25).toDense());
+        double[] poles = eigen.values();
+        Matrix q = eigen.vectors().adjoint().times(source(625));
+        Matrix p = eigen.vectors().adjoint().times(start(625));
+        Matrix decay = Matrix.generate(625, 625, (i, j) -> Math.exp(0.5 * (poles[i] + poles[j])));
+        Matrix gathered = Matrix.generate(625, 625, (i, j) -> (decay.get(i, j) - 1) / (poles[i] + poles[j]));
+        Matrix modal = p.times(p.adjoint())
+                .timesEntrywise(decay)
+                .plus(q.times(q.adjoint()).timesEntrywise(gathered));
+        return eigen.vectors().times(modal).times(eigen.vectors().adjoint());
     }
 
     private static double error(Matrix x, Matrix exact) {
@@ -136,28 +154,21 @@ class SplittingTest {
         assertThat(Math.log(coarse / fine) / Math.log(2)).isCloseTo(order, within(0.06));
     }
 
+    /** A single Gauss panel for the source would be off by 5e-2 in one step, and by 1.4e-8 in a hundred. */
     @ParameterizedTest
     @CsvSource({"LEJA, 1", "LEJA, 100", "KRYLOV, 1", "KRYLOV, 10"})
     void aStiffLyapunovEquationHasNoSplittingError(ExponentialMethod exponential, int steps) {
-        SparseMatrix a = laplacian(25);
-        HermitianEigen eigen = HermitianEigen.of(a.toDense());
-        double[] poles = eigen.values();
-        Matrix q = eigen.vectors().adjoint().times(source(625));
-        Matrix p = eigen.vectors().adjoint().times(start(625));
-        Matrix decay = Matrix.generate(625, 625, (i, j) -> Math.exp(0.5 * (poles[i] + poles[j])));
-        Matrix gathered = Matrix.generate(625, 625, (i, j) -> (decay.get(i, j) - 1) / (poles[i] + poles[j]));
-        Matrix modal = p.times(p.adjoint())
-                .timesEntrywise(decay)
-                .plus(q.times(q.adjoint()).timesEntrywise(gathered));
-        DleSolution solution = Dle.of(a, source(625), 0.5)
-                .withInitialValue(start(625), Matrix.identity(5))
-                .withSteps(steps)
-                .withExponential(exponential)
-                .solve();
+        DleSolution solution =
+                stiffEquation().withSteps(steps).withExponential(exponential).solve();
         assertThat(solution.d().norm()).isCloseTo(14.472974669, within(1e-8));
-        assertClose(
-                solution.x(), eigen.vectors().times(modal).times(eigen.vectors().adjoint()), 1e-12);
+        assertClose(solution.x(), STIFF_EXACT, 1e-12);
         assertThat(solution.l().columns()).isLessThan(32);
+    }
+
+    @Test
+    void splittingOffTheSourceOfAStiffEquationMatchesTheReference() {
+        DleSolution solution = stiffEquation().withSteps(100).solve(SplittingMethod.STRANG_123, Options.defaults());
+        assertThat(error(solution.x(), STIFF_EXACT)).isCloseTo(1.245e-2, withinPercentage(0.1));
     }
 
     @Test

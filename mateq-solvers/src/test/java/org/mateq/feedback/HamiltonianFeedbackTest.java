@@ -17,9 +17,11 @@ import org.mateq.NotConvergedException;
 import org.mateq.Options;
 import org.mateq.Rods;
 import org.mateq.internal.lowrank.Plant;
+import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.Lu;
+import org.mateq.linalg.dense.Schur;
 import org.mateq.riccati.Care;
 
 /** Heat in an insulated square, whose A is singular, against the dense Riccati solver. */
@@ -36,6 +38,16 @@ class HamiltonianFeedbackTest {
             Care.of(A, B, M, Matrix.identity(1)).withMass(M).solve().gain();
     private static final Feedback HEAT = Feedback.of(A, B).withMass(M).withStateWeight(M.toSparse());
 
+    private static final Matrix UNSTABLE_A = A.plus(1.5, M);
+    private static final Matrix UNSTABLE_B = Matrix.generate(441, 1, (i, _) -> i < SIDE ? bump(i, 0.3) : 0)
+            .beside(Matrix.generate(441, 1, (i, _) -> i % SIDE == 0 ? bump(i / SIDE, 0.6) : 0));
+    private static final Matrix UNSTABLE_EXACT = Care.of(UNSTABLE_A, UNSTABLE_B, M, Matrix.identity(2))
+            .withMass(M)
+            .solve()
+            .gain();
+    private static final Feedback UNSTABLE =
+            Feedback.of(UNSTABLE_A, UNSTABLE_B).withMass(M).withStateWeight(M.toSparse());
+
     private static Matrix kronecker(Matrix left, Matrix right) {
         int rows = right.rows();
         int columns = right.columns();
@@ -47,6 +59,24 @@ class HamiltonianFeedbackTest {
 
     private static double bump(int node, double centre) {
         return 0.1 * Math.exp(-50 * Math.pow(node / 20.0 - centre, 2));
+    }
+
+    private static Matrix krylovBasis(int size) {
+        List<Matrix> columns = new ArrayList<>(List.of(Lu.of(M).solve(B)));
+        Lu shifted = Lu.of(A.minus(M));
+        while (columns.size() < size) {
+            columns.add(shifted.solve(M.times(columns.getLast())));
+        }
+        return Matrix.sideBySide(columns);
+    }
+
+    /** The largest real part of a pole of the unstable plant under this gain. */
+    private static double abscissa(Matrix k) {
+        Matrix closed = Lu.of(M).solve(UNSTABLE_A.minus(UNSTABLE_B.times(k)));
+        return Schur.of(closed).eigenvalues().stream()
+                .mapToDouble(Complex::real)
+                .max()
+                .orElseThrow();
     }
 
     private static double error(Matrix k, Matrix exact) {
@@ -79,16 +109,24 @@ class HamiltonianFeedbackTest {
         assertThat(solution.report().residual()).isBetween(galerkin / 3, 3 * galerkin);
     }
 
+    @ParameterizedTest
+    @CsvSource({"PROJECTED_INVERSE, 2e-12", "GALERKIN, 1e-10"})
+    void theFullCosineBasisIsExact(FeedbackMethod method, double rounding) {
+        Matrix cosines = Matrix.generate(SIDE, SIDE, (i, j) -> Math.cos(Math.PI * i * j / 20));
+        assertThat(error(HEAT.withBasis(kronecker(cosines, cosines)), method)).isLessThan(rounding);
+    }
+
     @Test
     void aKrylovBasisMatchesTheReference() {
-        List<Matrix> columns = new ArrayList<>(List.of(Lu.of(M).solve(B)));
-        Lu shifted = Lu.of(A.minus(M));
-        while (columns.size() < 5) {
-            columns.add(shifted.solve(M.times(columns.getLast())));
-        }
-        Feedback problem = HEAT.withBasis(Matrix.sideBySide(columns));
+        Feedback problem = HEAT.withBasis(krylovBasis(5));
         assertThat(error(problem, FeedbackMethod.PROJECTED_INVERSE)).isCloseTo(3.267e-3, withinPercentage(0.05));
         assertThat(error(problem, FeedbackMethod.GALERKIN)).isCloseTo(1.251e-3, withinPercentage(0.05));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"PROJECTED_INVERSE, 5.98e-5, 1e-7", "GALERKIN, 1.0e-9, 1e-10"})
+    void tenKrylovVectorsMatchTheReference(FeedbackMethod method, double expected, double lastDigit) {
+        assertThat(error(HEAT.withBasis(krylovBasis(10)), method)).isCloseTo(expected, within(lastDigit));
     }
 
     @Test
@@ -99,24 +137,42 @@ class HamiltonianFeedbackTest {
         assertClose(k, EXACT, 1e-8);
     }
 
-    @Test
-    void aTruncatedGainThatDoesNotStabilizeIsRefused() {
-        Matrix a = A.plus(1.5, M);
-        Matrix b = Matrix.generate(
-                441, 2, (i, j) -> j == 0 ? (i < SIDE ? bump(i, 0.3) : 0) : (i % SIDE == 0 ? bump(i / SIDE, 0.6) : 0));
-        Matrix exact = Care.of(a, b, M, Matrix.identity(2)).withMass(M).solve().gain();
-        Feedback problem = Feedback.of(a, b).withMass(M).withStateWeight(M.toSparse());
-        assertThat(exact.norm()).isCloseTo(9.107265067, within(1e-8));
+    @ParameterizedTest
+    @CsvSource({
+        "SUBSPACE_PROJECTED, 3, 0.984, 1.350",
+        "SUBSPACE_PROJECTED, 6, 0.954, 1.016",
+        "SUBSPACE, 3, 1.032, 1.507"
+    })
+    void aTruncatedGainThatDoesNotStabilizeIsRefused(FeedbackMethod method, int modes, double expected, double pole) {
         NotConvergedException refusal = catchThrowableOfType(
-                NotConvergedException.class,
-                () -> problem.withDimension(6).solve(FeedbackMethod.SUBSPACE_PROJECTED, Options.defaults()));
-        assertThat(refusal).hasMessageContaining("leaves the pole 1.01");
-        assertThat(error(refusal.lastIterate().orElseThrow(), exact)).isCloseTo(0.954, within(1e-3));
-        Matrix symmetric = problem.withDimension(6)
-                .solve(FeedbackMethod.SUBSPACE, Options.defaults())
-                .gain();
-        assertThat(error(symmetric, exact)).isCloseTo(6.40e-3, within(1e-5));
-        assertClose(problem.solve().gain(), exact, 1e-8);
+                NotConvergedException.class, () -> UNSTABLE.withDimension(modes).solve(method, Options.defaults()));
+        assertThat(refusal).hasMessageContaining("leaves the pole " + Math.floor(10 * pole) / 10);
+        Matrix k = refusal.lastIterate().orElseThrow();
+        assertThat(error(k, UNSTABLE_EXACT)).isCloseTo(expected, within(1e-3));
+        assertThat(abscissa(k)).isCloseTo(pole, within(1e-3));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "SUBSPACE_PROJECTED, 10, 0.882, 1e-3",
+        "SUBSPACE_PROJECTED, 30, 0.480, 1e-3",
+        "SUBSPACE, 6, 6.40e-3, 1e-5",
+        "SUBSPACE, 10, 1.84e-3, 1e-5",
+        "SUBSPACE, 30, 2.56e-4, 1e-6"
+    })
+    void enoughModesStabilizeAnUnstablePlant(FeedbackMethod method, int modes, double expected, double lastDigit) {
+        Matrix k =
+                UNSTABLE.withDimension(modes).solve(method, Options.defaults()).gain();
+        assertThat(error(k, UNSTABLE_EXACT)).isCloseTo(expected, within(lastDigit));
+        assertThat(abscissa(k)).isCloseTo(-0.4817, within(1e-4));
+    }
+
+    @Test
+    void theDefaultReachesTheOptimalGainOfAnUnstablePlant() {
+        Matrix k = UNSTABLE.solve().gain();
+        assertThat(UNSTABLE_EXACT.norm()).isCloseTo(9.107265067, within(1e-8));
+        assertClose(k, UNSTABLE_EXACT, 1e-8);
+        assertThat(abscissa(k)).isCloseTo(-0.48166527, within(1e-8));
     }
 
     @Test

@@ -14,11 +14,18 @@ import org.mateq.NoSolutionException;
 import org.mateq.NotConvergedException;
 import org.mateq.Options;
 import org.mateq.Rods;
+import org.mateq.internal.Entries;
+import org.mateq.internal.Monitor;
+import org.mateq.internal.lowrank.Modes;
+import org.mateq.internal.lowrank.Plant;
+import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.Operator;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.linalg.dense.Lu;
+import org.mateq.linalg.dense.Qr;
+import org.mateq.linalg.dense.Schur;
 import org.mateq.riccati.Care;
 
 /** An unstable rod of ten states, against the dense algebraic and differential Riccati equations. */
@@ -55,6 +62,16 @@ class RiccatiFreeTest {
         return k.minus(exact).norm() / exact.norm();
     }
 
+    /** The rod with this A, in coordinates where the solvers' first block is the reference's, of entries sin(i^2). */
+    private static Loop startingFromSines(Matrix a, int modes) {
+        Matrix sines = Matrix.generate(10, 10, (i, j) -> Math.sin(Math.pow(10 * j + i + 1, 2)));
+        Matrix probe = Entries.probe(10, modes).beside(sines.columnRange(modes, 10));
+        Matrix turn = Qr.of(probe).q().times(Qr.of(sines).q().adjoint());
+        Matrix b = turn.times(B);
+        return PlantForm.of(Plant.of(turn.times(a).times(turn.adjoint())), b, PlantForm.Kind.FIRST_ORDER)
+                .open(Cost.ofInputs(2).withInputWeight(R, b).withStateWeight(Q, 10));
+    }
+
     /** Steps the differential Riccati equation with the exponential of the Hamiltonian. */
     private static Matrix finiteGain(int horizon) {
         Matrix g = B.times(Lu.of(R).solve(B.adjoint()));
@@ -86,6 +103,37 @@ class RiccatiFreeTest {
         }
     }
 
+    /** The reference waits for all four modes and we for the first three, so its count is a bound. */
+    @ParameterizedTest
+    @CsvSource({"false, 0.4, 101", "true, 2, 64"})
+    void subspaceIterationsNeedNoMoreStepsThanTheReference(boolean implicit, double step, int steps) {
+        Loop loop = startingFromSines(A.adjoint(), 4);
+        Options options =
+                Options.defaults().withTolerance(1e-10 / loop.fastest()).withMaxIterations(steps);
+        Modes modes = Monitor.run(
+                options,
+                monitor -> new SubspaceIteration(loop, implicit, new Tuning(4, step, null), monitor).rightmost(4));
+        double[] poles = Schur.of(modes.dynamics()).eigenvalues().stream()
+                .mapToDouble(Complex::real)
+                .sorted()
+                .toArray();
+        assertThat(poles).containsExactly(new double[] {-0.29684359, 0.07407339, 0.30936691}, within(1e-8));
+    }
+
+    /** With this step and one mode, the iteration finds the pole 0.074 and not the rightmost, 0.309. */
+    @Test
+    void aLongImplicitStepMissesNoUnstablePole() {
+        Feedback rod = Feedback.of(A, B).withInputWeight(R).withDimension(1).withStep(10);
+        assertThat(gain(rod, FeedbackMethod.MIN_ENERGY_IMPLICIT).norm()).isCloseTo(1.5113728838, within(1e-9));
+    }
+
+    @Test
+    void leastEnergyIsTheLimitOfAVanishingWeight() {
+        Matrix faint = Care.of(A, B, Matrix.identity(10).times(1e-8), R).solve().gain();
+        assertThat(error(Feedback.of(A, B).withInputWeight(R).solve().gain(), faint))
+                .isCloseTo(3.6e-8, within(1e-9));
+    }
+
     @Test
     void finiteHorizonsMatchTheReference() {
         Matrix exact = finiteGain(5);
@@ -100,6 +148,23 @@ class RiccatiFreeTest {
         // A step is taken in two halves.
         assertThat(error(gain(problem.withStep(0.1), FeedbackMethod.CHANDRASEKHAR), exact))
                 .isCloseTo(2.1e-7, within(1e-8));
+    }
+
+    @Test
+    void longHorizonsApproachTheAlgebraicGain() {
+        assertThat(error(gain(ROD.withHorizon(20).withStep(0.05), FeedbackMethod.ADJOINT), EXACT))
+                .isCloseTo(8.3e-4, within(1e-5));
+        assertThat(error(gain(ROD.withHorizon(40).withStep(0.1), FeedbackMethod.CHANDRASEKHAR), EXACT))
+                .isCloseTo(1.3e-7, within(1e-8));
+    }
+
+    @Test
+    void stabilizingFirstRepairsTheAdjointMethod() {
+        Matrix first = Feedback.of(A, B).withInputWeight(R).solve().gain();
+        Feedback rest =
+                Feedback.of(A.minus(B.times(first)), B).withInputWeight(R).withStateWeight(Q);
+        Matrix k = first.plus(gain(rest.withHorizon(60).withStep(0.1), FeedbackMethod.ADJOINT));
+        assertThat(error(k, EXACT)).isLessThan(9e-12);
     }
 
     @Test
@@ -122,6 +187,27 @@ class RiccatiFreeTest {
     void ossiMatchesTheReference(FeedbackMethod method, int modes, double expected) {
         assertThat(error(gain(ROD.withDimension(modes).withStep(0.2), method), EXACT))
                 .isCloseTo(expected, within(1e-5));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 2, 865", "false, 3, 272", "false, 4, 246", "true, 2, 918", "true, 3, 292", "true, 4, 268"})
+    void ossiTakesTheStepsOfTheReference(boolean implicit, int modes, int steps) {
+        Matrix stabilized =
+                A.minus(B.times(Feedback.of(A, B).withInputWeight(R).solve().gain()));
+        Loop loop = startingFromSines(stabilized, modes);
+        // The reference stops at an absolute defect of 1e-10, and ours is relative to the states and costates.
+        Schur optimal = Schur.of(A.minus(B.times(EXACT)));
+        List<Complex> poles = optimal.eigenvalues();
+        double edge = poles.stream().mapToDouble(Complex::real).sorted().toArray()[10 - modes];
+        Matrix states = optimal.reordered(i -> poles.get(i).real() >= edge).z().columnRange(0, modes);
+        Matrix costates = Care.of(stabilized, B, Q, R).solve().x().times(states);
+        double tolerance = 1e-10 / (loop.fastest() * states.above(costates).norm());
+        int reported = Monitor.run(Options.defaults().withTolerance(tolerance), monitor -> {
+            Gain gain = Ossi.solve(loop, implicit, new Tuning(modes, 0.2, null), monitor);
+            return monitor.report(gain.error()).iterations();
+        });
+        // Every tenth step is reported, and the last.
+        assertThat(reported).isEqualTo(Math.ceilDiv(steps, 10));
     }
 
     @ParameterizedTest

@@ -13,9 +13,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mateq.Options;
 import org.mateq.Rods;
+import org.mateq.internal.Monitor;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.dense.Schur;
 import org.mateq.lyapunov.Lyapunov;
 import org.mateq.riccati.Care;
@@ -56,6 +58,17 @@ class SparseFeedbackTest {
         Matrix firstCost() {
             return c.adjoint().times(c).plus(100, e.times(b).times(b.adjoint()).times(e));
         }
+
+        PatternEquation firstEquation() {
+            return new PatternEquation(
+                    firstLoop().adjoint().toSparse(),
+                    e.toSparse(),
+                    firstCost().times(-1).toSparse());
+        }
+
+        Matrix exactFirst() {
+            return Lyapunov.of(firstLoop(), firstCost()).withMass(e).solve().x();
+        }
     }
 
     private static Matrix mass(int n) {
@@ -70,6 +83,19 @@ class SparseFeedbackTest {
         int n = right.rows();
         return Matrix.generate(
                 left.rows() * n, left.rows() * n, (i, j) -> left.get(i / n, j / n) * right.get(i % n, j % n));
+    }
+
+    /** Whether so many steps on the pattern of level 1 bring the gradient to 1e-7 of its norm at zero. */
+    private static boolean fits(PatternEquation equation, SparseMethod method, SparseMatrix start, int steps) {
+        SparseMatrix pattern = equation.predict(1);
+        SparseMatrix atZero = Patterns.restricted(equation.applyAdjoint(equation.p()), pattern);
+        SparseMatrix atStart = Patterns.restricted(equation.applyAdjoint(equation.residual(start)), pattern);
+        return Monitor.run(Options.defaults().withMaxIterations(steps), monitor -> {
+            monitor.begin(PatternFit.name(method));
+            var _ = new PatternFit(equation, pattern, method, monitor)
+                    .solve(start, 1e-7 * atZero.norm() / atStart.norm());
+            return monitor.report(0).warnings().isEmpty();
+        });
     }
 
     private static double error(SparseMatrix x, Matrix exact) {
@@ -101,11 +127,7 @@ class SparseFeedbackTest {
                 .withLevel(level)
                 .solve()
                 .x();
-        Matrix exactFirst = Lyapunov.of(plant.firstLoop(), plant.firstCost())
-                .withMass(plant.e)
-                .solve()
-                .x();
-        assertThat(error(first, exactFirst)).isCloseTo(firstError, withinPercentage(0.2));
+        assertThat(error(first, plant.exactFirst())).isCloseTo(firstError, withinPercentage(0.2));
 
         SparseFeedbackSolution solution = plant.sparse().withLevel(level).solve();
         assertThat(solution.x().entries()).isEqualTo(entries);
@@ -125,17 +147,49 @@ class SparseFeedbackTest {
         Heated plant = Heated.of(length, width, 1);
         Matrix inverse = FaberStart.approximateInverse(plant.e.toSparse()).toDense();
         assertThat(plant.e.times(inverse).times(-1).plusIdentity().norm()).isCloseTo(inverseDefect, within(1e-5));
-        PatternEquation equation = new PatternEquation(
-                plant.firstLoop().adjoint().toSparse(),
-                plant.e.toSparse(),
-                plant.firstCost().times(-1).toSparse());
-        Matrix exact = Lyapunov.of(plant.firstLoop(), plant.firstCost())
-                .withMass(plant.e)
-                .solve()
-                .x();
+        PatternEquation equation = plant.firstEquation();
+        Matrix exact = plant.exactFirst();
         // The reference bounds eigenvalues where we bound the field of values, which moves the nodes.
         assertThat(error(FaberStart.of(equation, equation.predict(1)).orElseThrow(), exact))
                 .isLessThan(1.001 * error);
+    }
+
+    /** Bounds on the eigenvalues would give a start that is off by a factor of 300. */
+    @Test
+    void theFaberStartServesAPlantThatIsFarFromNormal() {
+        Heated rod = Heated.of(100, 1, 1);
+        Heated plant = new Heated(rod.a.plus(Rods.tridiagonal(100, 2.5, 0, -2.5).toDense()), rod.e, rod.b, rod.c);
+        PatternEquation equation = plant.firstEquation();
+        Matrix exact = plant.exactFirst();
+        // No worse than the start for the symmetric rod.
+        assertThat(error(FaberStart.of(equation, equation.predict(1)).orElseThrow(), exact))
+                .isLessThan(0.02095);
+
+        // In standard form the inverse of E is exact, and a full pattern drops nothing.
+        Matrix inverse = Lu.of(plant.e).inverse();
+        PatternEquation standard = new PatternEquation(
+                plant.firstLoop().adjoint().times(inverse).toSparse(),
+                SparseMatrix.identity(100),
+                inverse.times(equation.p().times(inverse)).toSparse());
+        SparseMatrix full = Matrix.generate(100, 100, (_, _) -> 1).toSparse();
+        assertThat(error(FaberStart.of(standard, full).orElseThrow(), exact)).isCloseTo(0.019, within(1e-3));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "100, 1, CGLS, false, 24",
+        "100, 1, GRADIENT, false, 151",
+        "100, 1, GRADIENT, true, 98",
+        "28, 6, CGLS, false, 98",
+        "28, 6, GRADIENT, false, 1018",
+        "28, 6, GRADIENT, true, 676"
+    })
+    void stepCountsMatchTheReference(int length, int width, SparseMethod method, boolean faber, int steps) {
+        PatternEquation equation = Heated.of(length, width, 1).firstEquation();
+        SparseMatrix pattern = equation.predict(1);
+        SparseMatrix start = faber ? FaberStart.of(equation, pattern).orElseThrow() : pattern.times(0);
+        assertThat(fits(equation, method, start, steps)).isTrue();
+        assertThat(fits(equation, method, start, steps - 1)).isFalse();
     }
 
     @Test
