@@ -77,14 +77,30 @@ final class MeanSquare {
             case Stability.Marginal(Complex pole) -> unstableDrift(pole);
             case Stability.Stable _ -> {
                 double radius = radius(solver);
-                yield radius > 1 - 1e-9
-                        ? tooStrong(radius)
+                if (radius > 1 - 1e-9) {
+                    yield tooStrong(radius);
+                }
+                yield isRefuted(solver)
+                        ? new NoSolutionException("the N terms are too strong for mean-square stability")
                         : monitor.notConverged(
                                 "the equation is too ill-conditioned to tell whether it is mean-square stable",
                                 null,
                                 Double.NaN);
             }
         };
+    }
+
+    /** The power method can miss a radius just above 1, but a stable operator maps no indefinite H below zero. */
+    private static boolean isRefuted(Splitting solver) {
+        int n = solver.operator().order();
+        Matrix identity = Matrix.identity(n);
+        try {
+            Matrix h = solver.solve(identity, 0.2 / Math.sqrt(n)).x();
+            double defect = solver.operator().apply(h).plus(identity).norm();
+            return defect < 0.5 && !isSemidefinite(h, MARGIN * h.norm());
+        } catch (ArithmeticException singular) {
+            return false;
+        }
     }
 
     static NoSolutionException unstableDrift(Complex pole) {

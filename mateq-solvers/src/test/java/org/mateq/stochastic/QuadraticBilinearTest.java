@@ -43,6 +43,24 @@ class QuadraticBilinearTest {
                 .times(t));
     }
 
+    /** The coupling of the two halves of the second example, a transmission line of order 40. */
+    private static Matrix coupling() {
+        return Matrix.generate(20, 20, (i, j) -> i == j ? -3 : i + j == 1 ? -1 : Math.abs(i - j) == 1 ? 1 : 0);
+    }
+
+    private static Matrix blocks(double first, Matrix between, double second) {
+        Matrix one = Matrix.identity(20);
+        return Matrix.ofBlocks(one.times(first), between, between, one.times(second));
+    }
+
+    private static QuadraticBilinear second(double strength, Matrix q) {
+        Matrix zero = Matrix.zeros(20, 20);
+        Matrix diode = Matrix.identity(20).times(-3);
+        Matrix f = Matrix.ofBlocks(zero, zero, diode, diode);
+        return QuadraticBilinear.of(blocks(-18, coupling(), -18), Matrix.identity(40), f, q)
+                .withTerms(List.of(blocks(strength, zero, 0)));
+    }
+
     @ParameterizedTest
     @EnumSource
     void solvesTheExamples(QuadraticMethod method) {
@@ -64,6 +82,28 @@ class QuadraticBilinearTest {
                     .isInstanceOf(NoSolutionException.class)
                     .hasMessageContaining("Q is too large");
         }
+    }
+
+    /** Its Q is indefinite, and its N is too strong even for a definite one. */
+    @ParameterizedTest
+    @EnumSource
+    void theSecondExampleIsRefusedAsPrinted(QuadraticMethod method) {
+        Matrix printed = blocks(0.0034, Matrix.identity(20).times(-0.0137), 0.0034);
+        assertThatThrownBy(() -> solve(second(15.9107, printed), method))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("semidefinite");
+        for (double strength : new double[] {15.9107, 5.9107}) {
+            assertThatThrownBy(() -> solve(second(strength, Matrix.identity(40).times(0.0034)), method))
+                    .isInstanceOf(NoSolutionException.class)
+                    .hasMessageContaining("too strong");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void solvesTheSecondExampleWithDataThatHaveASolution(QuadraticMethod method) {
+        QuadraticBilinear equation = second(5, blocks(5.5, coupling().times(-1), 13.5));
+        assertClose(solve(equation, method).x(), Matrix.identity(40).times(0.5), 1e-11);
     }
 
     @Test
