@@ -60,6 +60,16 @@ class HInfinityTest {
         assertThat(printed.leastGamma().gamma()).isCloseTo(2.195, within(1e-3));
     }
 
+    /** The reference stops on a change of 1e-5 in the disturbance gain, and we on a relative one in X. */
+    @Test
+    void theOuterLoopTakesTheReferenceSteps() {
+        Options options = Options.defaults().withTolerance(1e-5);
+        StochasticHInfinity second = springs("0; 0; 0; 1", "0; 0; 1; 0").withInitialGain(matrix("-1 5 5 4"));
+        assertThat(FIRST.withInitialGain(START).solve(0.5, options).report().iterations())
+                .isCloseTo(6, within(1));
+        assertThat(second.solve(2, options).report().iterations()).isCloseTo(8, within(1));
+    }
+
     @Test
     void meetsTheClosedFormAndRejectsItsOtherRoot() {
         Matrix one = scalar(1);

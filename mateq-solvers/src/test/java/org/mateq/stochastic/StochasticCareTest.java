@@ -124,6 +124,55 @@ class StochasticCareTest {
         assertThat(steps(report, "modified newton")).isCloseTo(49, within(4L));
     }
 
+    /** The reference counts hold to a few steps, since they depend on the norms and on the inner solves. */
+    @ParameterizedTest
+    @CsvSource({
+        "first, 13, 4, 9",
+        "second, 5, 2, 3",
+        "third, 21, 7, 14",
+        "fourth, 7, 3, 4",
+        "crossed, 7, 3, 4",
+        "missile, 60, 11, 49",
+        "aircraft, 42, 10, 32",
+        "quadrotor, 41, 11, 30"
+    })
+    void theLinearMethodsTakeTheReferenceSteps(String example, long alone, long before, long after) {
+        StochasticCare equation = switch (example) {
+            case "first" -> NoisyExamples.first();
+            case "second" -> NoisyExamples.second();
+            case "third" -> NoisyExamples.third();
+            case "fourth" -> NoisyExamples.fourth();
+            case "crossed" -> NoisyExamples.fourth().withCrossWeight(matrix("1; -0.5"));
+            case "missile" -> NoisyExamples.missile();
+            case "aircraft" -> NoisyExamples.aircraft();
+            default -> NoisyExamples.quadrotor();
+        };
+        Options options = Options.defaults().withTolerance(1e-12);
+        Report plain = equation.solve(StochasticCareMethod.FIXED_POINT, options).report();
+        Report hybrid = equation.solve(StochasticCareMethod.HYBRID_MODIFIED_NEWTON, options)
+                .report();
+        assertThat(steps(plain, "fixed point")).isCloseTo(alone, within(2L));
+        assertThat(steps(hybrid, "fixed point")).isCloseTo(before, within(2L));
+        assertThat(steps(hybrid, "modified newton")).isCloseTo(after, within(2L));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FIXED_POINT, fixed point, 1141", "HYBRID_MODIFIED_NEWTON, modified newton, 1085"})
+    void theLinearMethodsCrawlNearTheLimitOfStabilizability(StochasticCareMethod method, String stage, long count) {
+        Report report = inputNoise(0.49)
+                .solve(method, Options.defaults().withTolerance(1e-12))
+                .report();
+        assertThat(steps(report, stage)).isCloseTo(count, within(3L));
+    }
+
+    @Test
+    void theFixedPointTakesItsStepsOnTheExampleOfValueIteration() {
+        Report report = NoisyExamples.fiveStates(1, 1)
+                .solve(StochasticCareMethod.FIXED_POINT, Options.defaults().withTolerance(1e-12))
+                .report();
+        assertThat(report.iterations()).isCloseTo(46, within(2));
+    }
+
     @Test
     void theDefaultStaysFastNearTheLimitOfStabilizability() {
         StochasticSolution solution = inputNoise(0.49).solve();

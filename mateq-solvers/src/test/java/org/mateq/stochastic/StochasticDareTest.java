@@ -19,6 +19,7 @@ import org.mateq.Samples;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
 import org.mateq.riccati.Dare;
+import org.mateq.riccati.RiccatiSolution;
 
 class StochasticDareTest {
     private static final Matrix ONE = scalar(1);
@@ -32,9 +33,28 @@ class StochasticDareTest {
                     Matrix.generate(n, n, (i, j) -> i == j ? s / 2 : i == j + 1 ? s : 0));
         }
 
+        /** The start of the reference counts: ordinary equations with the noise term frozen, until one stabilizes. */
+        Matrix firstStabilizingGain() {
+            Matrix x = Matrix.zeros(a.rows(), a.rows());
+            Matrix gain;
+            do {
+                Matrix q = c.adjoint().times(c).plus(noise.adjoint().times(x).timesHermitian(noise));
+                RiccatiSolution solution = Dare.of(a, b, q, ONE).solve();
+                x = solution.x();
+                gain = solution.gain();
+            } while (Kronecker.radius(a.minus(b.times(gain)), noise) >= 1);
+            return gain;
+        }
+
         StochasticDare equation() {
             return StochasticDare.ofOutput(a, b, c, ONE).withNoise(noise);
         }
+    }
+
+    private static int newtonSteps(StochasticDare equation) {
+        return equation.solve(StochasticDareMethod.NEWTON, Options.defaults().withTolerance(1e-12))
+                .report()
+                .iterations();
     }
 
     private static StochasticDare scalarWith(double noise) {
@@ -71,16 +91,24 @@ class StochasticDareTest {
         }
     }
 
-    @Test
-    void theTwoAlgorithmsConvergeAtTheirRates() {
-        StochasticDare equation = scalarWith(0.9).withInitialGain(scalar(2));
-        Options options = Options.defaults().withTolerance(1e-12);
-        assertThat(equation.solve(StochasticDareMethod.NEWTON, options).report().iterations())
-                .isLessThanOrEqualTo(3);
-        List<Progress> steps = equation.solve(StochasticDareMethod.MODIFIED_NEWTON, options)
+    @ParameterizedTest
+    @CsvSource({"0.5, 3, 0.272982", "0.9, 3, 0.814632", "0.99, 2, 0.980162"})
+    void theTwoAlgorithmsConvergeAtTheirRates(double s, int newton, double rate) {
+        StochasticDare equation = scalarWith(s).withInitialGain(scalar(2));
+        assertThat(newtonSteps(equation)).isBetween(newton - 1, newton);
+        List<Progress> steps = equation.solve(
+                        StochasticDareMethod.MODIFIED_NEWTON, Options.defaults().withTolerance(1e-12))
                 .report()
                 .history();
-        assertThat(steps.get(21).error() / steps.get(20).error()).isCloseTo(0.814632, within(1e-4));
+        assertThat(steps.get(8).error() / steps.get(7).error()).isCloseTo(rate, within(1e-4));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 0.3, 4", "3, 0.5, 5", "5, 0.3, 6", "13, 0.05, 3"})
+    void theChainsTakeTheReferenceSteps(int n, double s, int newton) {
+        Chain chain = Chain.of(n, s);
+        StochasticDare equation = chain.equation().withInitialGain(chain.firstStabilizingGain());
+        assertThat(newtonSteps(equation)).isEqualTo(newton);
     }
 
     @Test

@@ -14,13 +14,19 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mateq.NoSolutionException;
 import org.mateq.Options;
 import org.mateq.Samples;
+import org.mateq.internal.Monitor;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.StoredMatrix;
+import org.mateq.linalg.dense.HermitianEigen;
+import org.mateq.stochastic.GeneralizedFactor;
+import org.mateq.stochastic.LowRankGeneralizedLyapunov;
 
 class SwitchedSystemTest {
     private static final Scenario ALTERNATING = Scenario.of(
@@ -43,6 +49,42 @@ class SwitchedSystemTest {
                 List.of(last.adjoint(), first.adjoint()));
     }
 
+    /** The Black-Scholes equation on 100 prices, under four pairs of volatility and interest. */
+    private static List<Mode> blackScholes() {
+        return List.of(market(0.25, 0.001), market(0.05, 0.02), market(0.25, 0.02), market(0.05, 0.001));
+    }
+
+    private static Mode market(double volatility, double interest) {
+        Matrix a = Matrix.generate(100, 100, (i, j) -> {
+            double diffusion = Math.pow(volatility * (i + 1), 2) / 2;
+            double drift = interest * (i + 1) / 2;
+            return switch (j - i) {
+                case -1 -> diffusion - drift;
+                case 0 -> -2 * diffusion - interest;
+                case 1 -> diffusion + drift;
+                default -> 0;
+            };
+        });
+        Matrix last = Matrix.identity(100).columnRange(99, 100);
+        Matrix b = last.times(matrix("200 -80")).times(1 / Math.hypot(200, 80));
+        return new Mode(a, b, Matrix.generate(1, 100, (_, _) -> 0.01).above(last.adjoint()));
+    }
+
+    /** The largest eigenvalue of {@code A P + P A' + B B'}. */
+    private static double excess(StoredMatrix a, Matrix p, Matrix b) {
+        Matrix drift = a.times(p);
+        return HermitianEigen.valuesOf(drift.plus(drift.adjoint()).plus(square(b)))[p.rows() - 1];
+    }
+
+    private static Matrix square(Matrix z) {
+        return z.timesHermitian(z.adjoint());
+    }
+
+    private static Matrix gramian(List<Mode> modes, int centre, Safeguard safeguard, Options options) {
+        SwitchedGramians gramians = new SwitchedGramians(modes, safeguard, options, Monitor.silent());
+        return square(gramians.centredOn(centre).z());
+    }
+
     private static SwitchedSystem random(long seed, int n, double dominance) {
         Samples samples = new Samples(seed, false);
         Supplier<Matrix> dynamics = () -> samples.stable(n, false).times(3).plus(-dominance, Matrix.identity(n));
@@ -54,7 +96,7 @@ class SwitchedSystemTest {
 
     /** The larger order takes the low-rank solver and the sparse integrator. */
     @ParameterizedTest
-    @ValueSource(ints = {60, 600})
+    @ValueSource(ints = {200, 600})
     void globalTruncationMeetsTheReferenceFigures(int n) {
         SwitchedBalancing balancing = synthetic(n).balance(SwitchedMethod.GLOBAL, Safeguard.NONE, Options.defaults());
         assertClose(
@@ -67,6 +109,66 @@ class SwitchedSystemTest {
         assertThat(reduced.tail()).isCloseTo(2.40e-3, withinPercentage(0.5));
         assertThat(reduced.jump(0, 1).isIdentity()).isTrue();
         assertThat(reduced.simulate(ALTERNATING).error()).isCloseTo(4.1e-6, within(0.1e-6));
+        assertThat(balancing.toOrder(4).tail()).isCloseTo(1.16e-1, withinPercentage(0.5));
+        assertThat(balancing.toOrder(12).tail()).isCloseTo(4.97e-5, withinPercentage(0.5));
+        if (n == 200) {
+            assertThat(balancing.toOrder(4).simulate(ALTERNATING).error()).isCloseTo(6.9e-4, within(0.1e-4));
+            assertThat(balancing.toOrder(12).simulate(ALTERNATING).error()).isCloseTo(2.0e-8, within(0.1e-8));
+        }
+    }
+
+    /** Manucci and Unger's Table 1: a Gramian within the tolerance is shifted by three times as much. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-2, 1e-6, 1e-10})
+    void thePublishedShiftLeavesItsMargins(double tolerance) {
+        SparseMatrix first = tridiagonal(200, 0.5, -1, 0);
+        SparseMatrix second = tridiagonal(200, 0.8, -2, -0.2);
+        Matrix ends = Matrix.generate(200, 2, (i, j) -> i == 199 * j ? 1 : 0);
+        GeneralizedFactor factor = LowRankGeneralizedLyapunov.ofInput(first, List.of(second.plus(-1, first)), ends)
+                .solve(Options.defaults().withTolerance(tolerance / 50));
+        assertThat(factor.errorBound().value()).isLessThanOrEqualTo(tolerance);
+        Matrix p = square(factor.z());
+        assertThat(p.get(0, 0)).isCloseTo(1.1194778242, within(tolerance));
+        assertThat(p.trace().real()).isCloseTo(2.8227857644, within(tolerance));
+        Matrix shifted = p.plus(3 * tolerance, Matrix.identity(200));
+        assertThat(excess(first, shifted, ends.columnRange(1, 2)) / tolerance).isCloseTo(-3.0, within(0.05));
+        assertThat(excess(second, shifted, ends.columnRange(0, 1)) / tolerance).isCloseTo(-8.4, within(0.05));
+    }
+
+    /** The reference drops eigenvalues below 1e-8, while our tolerance is relative to the norm of the Gramian. */
+    @ParameterizedTest
+    @CsvSource({"0, 2.7e-6", "1, 7.1e-8", "2, 3.7e-6", "3, 1.4e-7"})
+    void tighteningRepairsTheBlackScholesGramians(int j, double before) {
+        List<Mode> duals = blackScholes().stream().map(Mode::dual).toList();
+        Mode mode = duals.get(j);
+        double size = gramian(duals, j, Safeguard.NONE, Options.defaults().withTolerance(1e-4))
+                .norm();
+        Options cut = Options.defaults().withTolerance(1e-8 / size);
+        assertThat(excess(mode.a(), gramian(duals, j, Safeguard.NONE, cut), mode.b()))
+                .isCloseTo(before, withinPercentage(4));
+        assertThat(excess(mode.a(), gramian(duals, j, Safeguard.TIGHTENING, cut), mode.b()))
+                .isLessThan(1e-13);
+    }
+
+    @Test
+    void piecewiseTruncationOfBlackScholesMeetsTheReferenceFigures() {
+        List<Mode> modes = blackScholes();
+        SwitchedBalancing balancing = SwitchedSystem.of(
+                        modes.stream().map(Mode::a).toList(),
+                        modes.stream().map(Mode::b).toList(),
+                        modes.stream().map(Mode::c).toList())
+                .balance();
+        Scenario twice = Scenario.of(
+                IntStream.range(0, 8).map(k -> k % 4).toArray(),
+                DoubleStream.generate(() -> 0.25).limit(8).toArray(),
+                t -> matrix("1; 1").times(Math.sin(2 * Math.PI * Math.exp(t / 2))));
+        double[] errors = {6.9e-5, 2.6e-6, 9.3e-8};
+        double[] tails = {2.1e-2, 8.4e-4, 3.1e-5};
+        for (int k = 0; k < errors.length; k++) {
+            ReducedSwitchedSystem reduced = balancing.toOrder(4 * (k + 1));
+            assertThat(reduced.tail()).isCloseTo(tails[k], withinPercentage(2.5));
+            assertThat(reduced.simulate(twice).error()).isCloseTo(errors[k], withinPercentage(2.5));
+        }
     }
 
     @Test
