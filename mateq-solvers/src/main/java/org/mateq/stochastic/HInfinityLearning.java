@@ -3,6 +3,7 @@ package org.mateq.stochastic;
 import java.util.List;
 import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
+import org.mateq.NotConvergedException;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
@@ -55,12 +56,26 @@ public final class HInfinityLearning {
                 noGain);
     }
 
-    private static Game.Saddle play(Game game, Game.Gains start) {
+    private static Game.Saddle play(Game game, DataReferee referee, Game.Gains start) {
         try {
             return game.play(start);
         } catch (NoSolutionException tooSmall) {
             throw new NoSolutionException("by these data, which may have too few paths, " + tooSmall.getMessage());
+        } catch (NotConvergedException unsettled) {
+            double condition = referee.fit(start, game.weight(start)).condition();
+            if (condition <= DOUBTFUL_CONDITION) {
+                throw unsettled;
+            }
+            throw new NotConvergedException(
+                    "policy iteration did not converge, and " + doubt(condition),
+                    unsettled.lastIterate().orElse(null),
+                    unsettled.report());
         }
+    }
+
+    private static String doubt(double condition) {
+        return "the data have the condition number " + Rounding.twoDigits(condition)
+                + ", so sampling errors may swamp X; probe harder, or at more frequencies";
     }
 
     private static int unknownsOf(Trajectories data) {
@@ -104,7 +119,7 @@ public final class HInfinityLearning {
                         "by these data K0, which is 0 unless given, is not mean-square stabilizing");
             }
             Game game = new Game(referee, q, r, gamma, monitor);
-            Game.Saddle saddle = play(game, start);
+            Game.Saddle saddle = play(game, referee, start);
             DataReferee.Fit fit = referee.fit(saddle.gains(), game.weight(saddle.gains()));
             if (!referee.isStable(saddle.gains())
                     || !MeanSquare.isSemidefinite(
@@ -115,8 +130,7 @@ public final class HInfinityLearning {
                         fit.misfit());
             }
             if (fit.condition() > DOUBTFUL_CONDITION) {
-                monitor.warn("the data have the condition number " + Rounding.twoDigits(fit.condition())
-                        + ", so sampling errors may swamp X; probe harder, or at more frequencies");
+                monitor.warn(doubt(fit.condition()));
             }
             HInfinitySolution estimate = new HInfinitySolution(saddle, gamma, monitor.report(fit.misfit()));
             return new LearnedSolution(

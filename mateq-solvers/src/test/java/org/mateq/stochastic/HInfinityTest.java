@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
+import org.mateq.NotConvergedException;
 import org.mateq.Options;
 import org.mateq.linalg.Matrix;
 
@@ -68,6 +69,30 @@ class HInfinityTest {
         assertThat(FIRST.withInitialGain(START).solve(0.5, options).report().iterations())
                 .isCloseTo(6, within(1));
         assertThat(second.solve(2, options).report().iterations()).isCloseTo(8, within(1));
+    }
+
+    /** The gain that is optimal without a disturbance stabilizes at first, but not against later disturbances. */
+    @Test
+    void solvesTheSpringsEvenFromTheGainWithoutDisturbance() {
+        Matrix start = springs("0; 0; 0; 1", "0; 0; 0; 0").solve(2).gain();
+        StochasticHInfinity second = springs("0; 0; 0; 1", "0; 0; 1; 0");
+        for (StochasticHInfinity equation : List.of(second, second.withInitialGain(start))) {
+            assertClose(equation.solve(2).x().rowRange(0, 1), matrix("3.402518 -3.133260 -1.481446 -1.460063"), 1e-6);
+        }
+    }
+
+    @Test
+    void weakProbingOnAsManyIntervalsAsUnknownsIsRefused() {
+        Trajectories data = FIRST.withInitialGain(START)
+                .simulate(Experiment.of(matrix("2; 3"), 4)
+                        .withAmplitude(0.1)
+                        .withSteps(200)
+                        .withPaths(200));
+        assertThatThrownBy(() -> HInfinityLearning.of(data, Q, R, 8)
+                        .withInitialGain(START)
+                        .solve(0.5))
+                .isInstanceOf(NotConvergedException.class)
+                .hasMessageContaining("condition number");
     }
 
     @Test
