@@ -3,6 +3,8 @@ package org.mateq.stochastic;
 import static org.mateq.Samples.matrix;
 import static org.mateq.Samples.scalar;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.mateq.linalg.Matrix;
 
 /** The examples of Huang, Kuo, Li and Lin by their numbers, and that of Wang and Zhang. */
@@ -20,6 +22,40 @@ final class NoisyExamples {
     static final Matrix FIVE_D =
             matrix("0.70138 -0.37305; 0.16344 -0.86055; 0.03068 -0.85788; -0.09453 0.05115; 0.21249 -0.64293");
 
+    record Noise(Matrix a, Matrix b) {}
+
+    /** An example whose matrices stay in view, so that a test can close its loop. */
+    record Plant(Matrix a, Matrix b, Matrix q, Matrix r, List<Noise> noises) {
+        static Plant of(Matrix a, Matrix b, Matrix q, Matrix r) {
+            return new Plant(a, b, q, r, List.of());
+        }
+
+        Plant withNoise(Matrix ai, Matrix bi) {
+            return new Plant(
+                    a,
+                    b,
+                    q,
+                    r,
+                    Stream.concat(noises.stream(), Stream.of(new Noise(ai, bi))).toList());
+        }
+
+        StochasticCare equation() {
+            StochasticCare equation = StochasticCare.of(a, b, q, r);
+            for (Noise noise : noises) {
+                equation = equation.withNoise(noise.a, noise.b);
+            }
+            return equation;
+        }
+
+        double optimalAbscissa() {
+            Matrix gain = equation().solve().gain();
+            List<Matrix> closed = noises.stream()
+                    .map(noise -> noise.a.minus(noise.b.times(gain)))
+                    .toList();
+            return Kronecker.abscissa(a.minus(b.times(gain)), closed);
+        }
+    }
+
     private NoisyExamples() {}
 
     /** Wang and Zhang's, with time sped up by one factor and the cost multiplied by another. */
@@ -34,31 +70,47 @@ final class NoisyExamples {
     }
 
     static StochasticCare first() {
-        return firstPlant(Matrix.diagonal(0.005, 0.02))
+        return firstPlant().equation();
+    }
+
+    static Plant firstPlant() {
+        return twoInputs(Matrix.diagonal(0.005, 0.02))
                 .withNoise(matrix("-0.1 0.1; -0.2 0.2"), matrix("0 -0.1; 0.1 0"))
                 .withNoise(matrix("1 -0.1; 0.5 0"), matrix("0.5 1; -0.1 0.2"))
                 .withNoise(matrix("0 -0.2; 0.2 0.5"), matrix("1 -1; -0.2 1"));
     }
 
     static StochasticCare second() {
+        return secondPlant().equation();
+    }
+
+    static Plant secondPlant() {
         Matrix v = Matrix.generate(3, 3, (_, _) -> -2.0 / 3).plusIdentity();
         Matrix a = v.times(Matrix.diagonal(0.01, 0.02, 0.03)).times(v);
         Matrix q = v.times(Matrix.diagonal(100, 1, 0.01)).times(v);
-        return StochasticCare.of(a, Matrix.identity(3).times(10), q, Matrix.identity(3))
+        return Plant.of(a, Matrix.identity(3).times(10), q, Matrix.identity(3))
                 .withNoise(
                         matrix("0.1 -0.1 0.01; -0.2 0.1 -0.1; 0.05 -0.01 0.3").times(0.1),
                         matrix("0 0 0.2; 0.36 -0.6 0; 0 -0.95 -0.032").times(0.1));
     }
 
     static StochasticCare third() {
-        return firstPlant(matrix("0.0028 -0.0013; -0.0013 0.0190"))
+        return thirdPlant().equation();
+    }
+
+    static Plant thirdPlant() {
+        return twoInputs(matrix("0.0028 -0.0013; -0.0013 0.0190"))
                 .withNoise(
                         matrix("0.1 0.2; 0.2 0.1").times(6.5),
                         Matrix.identity(2).times(6.5));
     }
 
     static StochasticCare fourth() {
-        return StochasticCare.of(matrix("-2 1; 4 -3"), matrix("1; 1"), matrix("9 5; 5 8"), scalar(1))
+        return fourthPlant().equation();
+    }
+
+    static Plant fourthPlant() {
+        return Plant.of(matrix("-2 1; 4 -3"), matrix("1; 1"), matrix("9 5; 5 8"), scalar(1))
                 .withNoise(matrix("0.1 -0.1; -0.2 0.1"), matrix("0.1; 0"));
     }
 
@@ -88,8 +140,8 @@ final class NoisyExamples {
         return withSines(a, b, Matrix.diagonal(2000, 2000, 3000, 10, 10, 100, 0, 0, 0), 1, 3, 0.025, 0.01);
     }
 
-    private static StochasticCare firstPlant(Matrix q) {
-        return StochasticCare.of(
+    private static Plant twoInputs(Matrix q) {
+        return Plant.of(
                 Matrix.diagonal(0.9512, 0.9048), matrix("4.877 4.877; -1.1895 3.569"), q, Matrix.diagonal(1.0 / 3, 3));
     }
 

@@ -43,21 +43,22 @@ class QuadraticBilinearTest {
                 .times(t));
     }
 
-    /** The coupling of the two halves of the second example, a transmission line of order 40. */
-    private static Matrix coupling() {
-        return Matrix.generate(20, 20, (i, j) -> i == j ? -3 : i + j == 1 ? -1 : Math.abs(i - j) == 1 ? 1 : 0);
+    /** The coupling of the two halves of the second example, a transmission line of order 2n. */
+    private static Matrix coupling(int n) {
+        return Matrix.generate(n, n, (i, j) -> i == j ? -3 : i + j == 1 ? -1 : Math.abs(i - j) == 1 ? 1 : 0);
     }
 
     private static Matrix blocks(double first, Matrix between, double second) {
-        Matrix one = Matrix.identity(20);
+        Matrix one = Matrix.identity(between.rows());
         return Matrix.ofBlocks(one.times(first), between, between, one.times(second));
     }
 
     private static QuadraticBilinear second(double strength, Matrix q) {
-        Matrix zero = Matrix.zeros(20, 20);
-        Matrix diode = Matrix.identity(20).times(-3);
+        int n = q.rows() / 2;
+        Matrix zero = Matrix.zeros(n, n);
+        Matrix diode = Matrix.identity(n).times(-3);
         Matrix f = Matrix.ofBlocks(zero, zero, diode, diode);
-        return QuadraticBilinear.of(blocks(-18, coupling(), -18), Matrix.identity(40), f, q)
+        return QuadraticBilinear.of(blocks(-18, coupling(n), -18), Matrix.identity(2 * n), f, q)
                 .withTerms(List.of(blocks(strength, zero, 0)));
     }
 
@@ -102,8 +103,18 @@ class QuadraticBilinearTest {
     @ParameterizedTest
     @EnumSource
     void solvesTheSecondExampleWithDataThatHaveASolution(QuadraticMethod method) {
-        QuadraticBilinear equation = second(5, blocks(5.5, coupling().times(-1), 13.5));
+        QuadraticBilinear equation = second(5, blocks(5.5, coupling(20).times(-1), 13.5));
         assertClose(solve(equation, method).x(), Matrix.identity(40).times(0.5), 1e-11);
+    }
+
+    /** At this order a residual of 1e-12, scaled by products of Frobenius norms, lets an error of 7e-8 pass. */
+    @ParameterizedTest
+    @EnumSource(names = {"AUTO", "FIXED_POINT"})
+    void theResidualStaysStrictAtALargerOrder(QuadraticMethod method) {
+        QuadraticBilinear equation = second(5, blocks(5.5, coupling(80).times(-1), 13.5));
+        Matrix x =
+                equation.solve(method, Options.defaults().withTolerance(1e-12)).x();
+        assertClose(x, Matrix.identity(160).times(0.5), 1e-10);
     }
 
     @Test

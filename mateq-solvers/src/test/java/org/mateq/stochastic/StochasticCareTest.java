@@ -2,12 +2,14 @@ package org.mateq.stochastic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 import static org.mateq.Samples.assertClose;
 import static org.mateq.Samples.matrix;
 import static org.mateq.Samples.scalar;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,6 +20,8 @@ import org.mateq.Options;
 import org.mateq.Report;
 import org.mateq.Samples;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.Lu;
+import org.mateq.linalg.dense.Svd;
 import org.mateq.riccati.Care;
 
 class StochasticCareTest {
@@ -29,6 +33,34 @@ class StochasticCareTest {
 
     private static StochasticCare inputNoise(double variance) {
         return StochasticCare.of(ONE, ONE, ONE, ONE).withNoise(scalar(0), scalar(Math.sqrt(variance)));
+    }
+
+    private static StochasticSolution scheduled(IntToDoubleFunction step, double tolerance, int steps) {
+        Options options = Options.defaults().withTolerance(tolerance).withMaxIterations(steps);
+        return NoisyExamples.fiveStates(1, 1)
+                .withStart(Matrix.identity(5).times(0.01))
+                .withSchedule(step, d -> 10.0 * (d + 1))
+                .solve(StochasticCareMethod.VALUE_ITERATION, options);
+    }
+
+    private static double residualAfter(int steps, double factor) {
+        return residualAt(catchThrowableOfType(
+                NotConvergedException.class, () -> scheduled(k -> factor / (k + 1), 1e-16, steps)));
+    }
+
+    /** The spectral norm of the left side of the example with five states. */
+    private static double residualAt(NotConvergedException stop) {
+        Matrix x = stop.lastIterate().orElseThrow();
+        Matrix noises = NoisyExamples.FIVE_C.beside(NoisyExamples.FIVE_D);
+        Matrix drift =
+                x.times(NoisyExamples.FIVE_A.beside(NoisyExamples.FIVE_B)).above(Matrix.zeros(2, 7));
+        Matrix all = Matrix.diagonal(0.5, 1, 1, 0.1, 1, 1, 1)
+                .plus(drift)
+                .plus(drift.adjoint())
+                .plus(noises.adjoint().times(x).times(noises));
+        Matrix gain = Lu.of(all.submatrix(5, 7, 5, 7)).solve(all.submatrix(5, 7, 0, 5));
+        return Svd.norm(
+                all.submatrix(0, 5, 0, 5).minus(all.submatrix(0, 5, 5, 7).times(gain)));
     }
 
     private static long steps(Report report, String stage) {
@@ -87,6 +119,11 @@ class StochasticCareTest {
         StochasticSolution solution = NoisyExamples.fiveStates(1, 1).solve(method, Options.defaults());
         Matrix gain = solution.gain();
         assertThat(solution.x().trace().real()).isCloseTo(7.9819287774, within(1e-9));
+        assertThat(solution.x().get(0, 0)).isCloseTo(0.55716190, within(1e-8));
+        assertThat(solution.x().get(1, 2)).isCloseTo(1.41043488, within(1e-8));
+        assertThat(solution.x().get(3, 3)).isCloseTo(2.26031975, within(1e-8));
+        assertThat(solution.x().get(4, 4)).isCloseTo(1.86882070, within(1e-8));
+        assertThat(gain.get(0, 0)).isCloseTo(0.50199463, within(1e-8));
         assertThat(gain.get(1, 3)).isCloseTo(0.90573795, within(1e-8));
         Matrix drift = NoisyExamples.FIVE_A.minus(NoisyExamples.FIVE_B.times(gain));
         Matrix noise = NoisyExamples.FIVE_C.minus(NoisyExamples.FIVE_D.times(gain));
@@ -111,6 +148,50 @@ class StochasticCareTest {
                 .report();
         assertThat(steps(report, "reset")).isEqualTo(resets);
         assertThat(report.iterations()).isCloseTo(steps, within(10));
+    }
+
+    /** The reference stops when the spectral norm of the residual falls below 1e-12. */
+    @ParameterizedTest
+    @CsvSource({"10, 1335", "1000, 5310"})
+    void otherHarmonicSchedulesAreSlower(double factor, int steps) {
+        assertThat(residualAfter(steps - 10, factor)).isGreaterThan(1e-12);
+        assertThat(residualAfter(steps + 10, factor)).isLessThan(1e-12);
+    }
+
+    @Test
+    void aScheduleThatShrinksTooSoonDoesNotConverge() {
+        assertThatThrownBy(() -> scheduled(k -> 1.0 / (k + 1), 5e-14, 20_000))
+                .isInstanceOfSatisfying(
+                        NotConvergedException.class,
+                        stop -> assertThat(residualAt(stop)).isCloseTo(6.9e-3, within(0.05e-3)));
+    }
+
+    @Test
+    void aConstantStepNeedsNoReset() {
+        Report report = scheduled(_ -> 0.1, 5e-14, 1000).report();
+        assertThat(steps(report, "reset")).isZero();
+        assertThat(report.iterations()).isCloseTo(350, within(10));
+    }
+
+    /** Huang, Kuo, Li and Lin misprint a row of A, which moves the trace in its fifth digit. */
+    @Test
+    void theSecondExampleHasAnotherSolutionAsPrinted() {
+        NoisyExamples.Plant plant = NoisyExamples.secondPlant();
+        Matrix a = matrix("7 2 0; 2 -2 5; 0 -2 5").times(0.01 / 3);
+        Matrix x = new NoisyExamples.Plant(a, plant.b(), plant.q(), plant.r(), plant.noises())
+                .equation()
+                .solve()
+                .x();
+        assertThat(x.trace().real()).isCloseTo(1.1140481535, within(1e-9));
+        assertThat(plant.equation().check(x).accepted()).isFalse();
+    }
+
+    @Test
+    void theSmallExamplesHaveTheReferenceAbscissae() {
+        assertThat(NoisyExamples.firstPlant().optimalAbscissa()).isCloseTo(-2.01023, within(1e-5));
+        assertThat(NoisyExamples.secondPlant().optimalAbscissa()).isCloseTo(-2.00308, within(1e-5));
+        assertThat(NoisyExamples.thirdPlant().optimalAbscissa()).isCloseTo(-1.93282, within(1e-5));
+        assertThat(NoisyExamples.fourthPlant().optimalAbscissa()).isCloseTo(-9.85781, within(1e-5));
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.mateq.Samples.assertClose;
+import static org.mateq.Samples.matrix;
 import static org.mateq.Samples.scalar;
 
 import java.util.List;
@@ -17,6 +18,7 @@ import org.mateq.Options;
 import org.mateq.Progress;
 import org.mateq.Samples;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.HermitianEigen;
 import org.mateq.linalg.dense.Lu;
 import org.mateq.riccati.Dare;
 import org.mateq.riccati.RiccatiSolution;
@@ -44,6 +46,20 @@ class StochasticDareTest {
                 gain = solution.gain();
             } while (Kronecker.radius(a.minus(b.times(gain)), noise) >= 1);
             return gain;
+        }
+
+        /** The cost of the gain of X, by the Kronecker matrix, whether that gain stabilizes or not. */
+        Matrix newtonStep(Matrix x) {
+            int n = a.rows();
+            Matrix reach = b.adjoint().times(x);
+            Matrix gain = Lu.of(reach.times(b).plusIdentity()).solve(reach.times(a));
+            Matrix loop = a.minus(b.times(gain)).adjoint();
+            Matrix operator = Matrix.identity(n * n)
+                    .minus(Kronecker.product(loop, loop))
+                    .minus(Kronecker.product(noise.adjoint(), noise.adjoint()));
+            Matrix weight = c.adjoint().times(c).plus(gain.adjoint().times(gain));
+            Matrix cost = Lu.of(operator).solve(Matrix.ofColumnMajor(n * n, 1, weight.toColumnMajor()));
+            return Matrix.ofColumnMajor(n, n, cost.toColumnMajor()).hermitianPart();
         }
 
         StochasticDare equation() {
@@ -109,6 +125,29 @@ class StochasticDareTest {
         Chain chain = Chain.of(n, s);
         StochasticDare equation = chain.equation().withInitialGain(chain.firstStabilizingGain());
         assertThat(newtonSteps(equation)).isEqualTo(newton);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void findsTheGainOfTheShortChain(StochasticDareMethod method) {
+        Matrix gain =
+                Chain.of(3, 0.3).equation().solve(method, Options.defaults()).gain();
+        assertClose(gain, matrix("0.5571951103 0.9946049548 0.9602935014"), 1e-10);
+    }
+
+    /** Newton's method, unguarded, goes there from the gain without noise. */
+    @Test
+    void theIndefiniteSolutionIsRejected() {
+        Chain chain = Chain.of(3, 0.5);
+        Matrix x = Dare.ofOutput(chain.a, chain.b, chain.c, ONE).solve().x();
+        for (int k = 0; k < 15; k++) {
+            x = chain.newtonStep(x);
+        }
+        assertClose(chain.newtonStep(x), x, 1e-12);
+        assertThat(x.trace().real()).isCloseTo(3.926223, within(1e-6));
+        assertThat(HermitianEigen.valuesOf(x)[0]).isCloseTo(-0.489217, within(1e-6));
+        assertThat(chain.equation().check(x).accepted()).isFalse();
+        assertThat(chain.equation().check(x).reason()).contains("not mean-square stabilizing");
     }
 
     @Test

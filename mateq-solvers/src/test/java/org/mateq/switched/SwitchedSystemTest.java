@@ -158,6 +158,7 @@ class SwitchedSystemTest {
                         modes.stream().map(Mode::b).toList(),
                         modes.stream().map(Mode::c).toList())
                 .balance();
+        assertThat(balancing.report().warnings()).anyMatch(warning -> warning.contains("differences were scaled"));
         Scenario twice = Scenario.of(
                 IntStream.range(0, 8).map(k -> k % 4).toArray(),
                 DoubleStream.generate(() -> 0.25).limit(8).toArray(),
@@ -228,6 +229,30 @@ class SwitchedSystemTest {
                 SwitchedSystem.of(List.of(matrix("-1 5; 0 -1")), List.of(matrix("0; 1")), List.of(matrix("1 0")));
         assertThatThrownBy(() -> growing.balance(SwitchedMethod.GLOBAL, Safeguard.SHIFT, Options.defaults()))
                 .hasMessageContaining("A + A' < 0");
+    }
+
+    /** Manucci and Unger's Theorem 3.7 would shift by the size of the error, a hundredth of what is needed. */
+    @Test
+    void theShiftCoversTheWorstErrorOfALightlyDampedOscillator() {
+        Mode mode = new Mode(matrix("-0.01 1; -1 -0.01"), matrix("1; 0"), matrix("1 0"));
+        Matrix exact = gramian(List.of(mode), 0, Safeguard.NONE, Options.defaults());
+        Options rough = Options.defaults().withTolerance(1e-3 / exact.norm());
+        Matrix shifted = gramian(List.of(mode), 0, Safeguard.SHIFT, rough);
+        // The multiple of I gives the inequality a margin of 1e-6.
+        Matrix error = Matrix.diagonal(1e-3, -1e-3).plus(5e-5, Matrix.identity(2));
+        Matrix published = exact.plus(1e-3, Matrix.identity(2));
+        assertThat(excess(mode.a(), published.plus(error), mode.b())).isCloseTo(2.0e-3, within(0.05e-3));
+        assertThat(excess(mode.a(), shifted.plus(error), mode.b())).isCloseTo(-1e-6, within(1e-8));
+    }
+
+    @Test
+    void theObservabilityGramianHasTheReferenceTrace() {
+        Matrix one = Matrix.identity(200);
+        List<Mode> duals = List.of(
+                new Mode(tridiagonal(200, 0.5, -1, 0), one.columnRange(199, 200), one.rowRange(199, 200)).dual(),
+                new Mode(tridiagonal(200, 0.8, -2, -0.2), one.columnRange(0, 1), one.rowRange(0, 1)).dual());
+        Matrix q = gramian(duals, 0, Safeguard.NONE, Options.defaults());
+        assertThat(q.trace().real()).isCloseTo(2.8227857644, within(1e-10));
     }
 
     @Test
