@@ -47,6 +47,10 @@ final class PartialSubspace {
                 monitor.warn("the gain is exact on " + gain.poles().size()
                         + " modes only, and half of them give one that differs by " + Rounding.twoDigits(change)
                         + "; a larger dimension comes nearer the optimum");
+            } else {
+                // The gain can stand still over the slow modes and yet lack most of its norm.
+                monitor.warn("the gain is exact on " + gain.poles().size()
+                        + " modes only, those nearest zero; a fast, lightly damped mode would be missed");
             }
         }
         return gain;
