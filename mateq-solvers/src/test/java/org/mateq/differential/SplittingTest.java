@@ -232,6 +232,15 @@ class SplittingTest {
                 .contains("more steps");
     }
 
+    /** No term meets a tolerance of NaN, so the series runs to its last point. */
+    @Test
+    void lejaInterpolationFailsAtItsHighestDegree() {
+        Leja leja = new Leja(new Generator(A, SparseMatrix.identity(25)));
+        assertThatThrownBy(() -> leja.apply(B, 0.1, new double[] {Double.NaN}))
+                .isInstanceOf(ArithmeticException.class)
+                .hasMessageContaining("did not converge");
+    }
+
     @Test
     void degenerateEquationsAreSolved() {
         Matrix one = Matrix.diagonal(1);

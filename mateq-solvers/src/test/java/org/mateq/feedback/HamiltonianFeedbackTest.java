@@ -1,6 +1,7 @@
 package org.mateq.feedback;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -36,6 +37,7 @@ class HamiltonianFeedbackTest {
     private static final Matrix B = Matrix.generate(441, 1, (i, _) -> i < SIDE ? bump(i, 0.5) : 0);
     private static final Matrix EXACT =
             Care.of(A, B, M, Matrix.identity(1)).withMass(M).solve().gain();
+    private static final Schur OPTIMAL_LOOP = Schur.of(Lu.of(M).solve(A.minus(B.times(EXACT))));
     private static final Feedback HEAT = Feedback.of(A, B).withMass(M).withStateWeight(M.toSparse());
 
     private static final Matrix UNSTABLE_A = A.plus(1.5, M);
@@ -61,6 +63,12 @@ class HamiltonianFeedbackTest {
         return 0.1 * Math.exp(-50 * Math.pow(node / 20.0 - centre, 2));
     }
 
+    /** The poles are growth +- i frequency, then -2 to -39. */
+    private static Matrix oscillatorAndDecays(double growth, double frequency) {
+        Matrix diagonal = Matrix.generate(40, 40, (i, j) -> i != j ? 0 : i < 2 ? growth : -i);
+        return diagonal.plus(frequency, Matrix.generate(40, 40, (i, j) -> i + j == 1 ? j - i : 0));
+    }
+
     private static Matrix krylovBasis(int size) {
         List<Matrix> columns = new ArrayList<>(List.of(Lu.of(M).solve(B)));
         Lu shifted = Lu.of(A.minus(M));
@@ -72,7 +80,11 @@ class HamiltonianFeedbackTest {
 
     /** The largest real part of a pole of the unstable plant under this gain. */
     private static double abscissa(Matrix k) {
-        Matrix closed = Lu.of(M).solve(UNSTABLE_A.minus(UNSTABLE_B.times(k)));
+        return abscissa(UNSTABLE_A, UNSTABLE_B, k);
+    }
+
+    private static double abscissa(Matrix a, Matrix b, Matrix k) {
+        Matrix closed = Lu.of(M).solve(a.minus(b.times(k)));
         return Schur.of(closed).eigenvalues().stream()
                 .mapToDouble(Complex::real)
                 .max()
@@ -200,6 +212,64 @@ class HamiltonianFeedbackTest {
                 .gain();
         Feedback problem = Feedback.ofSecondOrder(mass, damping, stiffness, b).withStateWeight(Matrix.identity(24));
         assertClose(problem.solve(method, Options.defaults()).gain(), exact, 1e-8);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"30", "50", "100"})
+    void theProjectedGainIsExactOnItsModes(int modes) {
+        FeedbackSolution solution =
+                HEAT.withDimension(modes).solve(FeedbackMethod.SUBSPACE_PROJECTED, Options.defaults());
+        List<Complex> poles = OPTIMAL_LOOP.eigenvalues();
+        double cut = poles.stream().mapToDouble(Complex::abs).sorted().toArray()[modes - 1];
+        Matrix v = OPTIMAL_LOOP.reordered(i -> poles.get(i).abs() <= cut).z().columnRange(0, modes);
+        assertThat(error(solution.gain().times(v), EXACT.times(v))).isLessThan(2e-12);
+        assertThat(solution.poles().stream().limit(4).mapToDouble(Complex::real).toArray())
+                .containsExactly(new double[] {-0.11034400, -0.98493275, -0.99769243, -1.96986550}, within(1e-8));
+        assertThat(abscissa(A, B, solution.gain())).isCloseTo(-0.110344, within(1e-6));
+    }
+
+    /** With B = Q = I, a normal mode of real part -1 has the gain sqrt(2) - 1. */
+    @ParameterizedTest
+    @CsvSource({"SUBSPACE, 1", "SUBSPACE_PROJECTED, 1", "SUBSPACE, 0", "SUBSPACE_PROJECTED, 0"})
+    void aPairOrADoublePoleAtTheCutIsKeptWhole(FeedbackMethod method, double frequency) {
+        Matrix unit = Matrix.identity(40);
+        FeedbackSolution solution = Feedback.of(oscillatorAndDecays(-1, frequency), unit)
+                .withStateWeight(unit)
+                .withDimension(1)
+                .solve(method, Options.defaults());
+        assertThat(solution.poles()).hasSize(2);
+        assertClose(solution.gain(), Matrix.generate(40, 40, (i, j) -> i == j && i < 2 ? Math.sqrt(2) - 1 : 0), 1e-10);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SUBSPACE", "SUBSPACE_PROJECTED"})
+    void aMissedFastModeThatGrowsIsRefused(FeedbackMethod method) {
+        Feedback problem = Feedback.of(oscillatorAndDecays(0.01, 100), Matrix.generate(40, 1, (_, _) -> 1))
+                .withStateWeight(Matrix.identity(40));
+        assertThatThrownBy(() -> problem.withDimension(10).solve(method, Options.defaults()))
+                .isInstanceOf(NotConvergedException.class)
+                .hasMessageContaining("leaves the pole");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-0.01", "0.01"})
+    void theDefaultFindsAFastLightlyDampedMode(double growth) {
+        Matrix a = oscillatorAndDecays(growth, 100);
+        Matrix b = Matrix.generate(40, 1, (_, _) -> 1);
+        Matrix q = Matrix.identity(40);
+        Matrix exact = Care.of(a, b, q, Matrix.identity(1)).solve().gain();
+        assertClose(Feedback.of(a, b).withStateWeight(q).solve().gain(), exact, 1e-8);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"SUBSPACE, 40", "SUBSPACE_PROJECTED, 40", "SUBSPACE, 3", "SUBSPACE_PROJECTED, 3"})
+    void aMissedFastModeThatDecaysIsWarnedOf(FeedbackMethod method, int actuated) {
+        Matrix b = Matrix.generate(40, 1, (i, _) -> i < actuated ? 1 : 0);
+        FeedbackSolution solution = Feedback.of(oscillatorAndDecays(-0.01, 100), b)
+                .withStateWeight(Matrix.identity(40))
+                .withDimension(10)
+                .solve(method, Options.defaults());
+        assertThat(solution.report().warnings()).anyMatch(warning -> warning.contains("modes only"));
     }
 
     @Test

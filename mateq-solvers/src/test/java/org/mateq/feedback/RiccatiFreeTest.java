@@ -72,6 +72,16 @@ class RiccatiFreeTest {
                 .open(Cost.ofInputs(2).withInputWeight(R, b).withStateWeight(Q, 10));
     }
 
+    /** The gain of least energy, plus the rest of the dense gain projected on the slowest optimal modes. */
+    private static Matrix projectedGain(int modes) {
+        Matrix first = Feedback.of(A, B).withInputWeight(R).solve().gain();
+        Schur optimal = Schur.of(A.minus(B.times(EXACT)));
+        List<Complex> poles = optimal.eigenvalues();
+        double edge = poles.stream().mapToDouble(Complex::real).sorted().toArray()[10 - modes];
+        Matrix states = optimal.reordered(i -> poles.get(i).real() >= edge).z().columnRange(0, modes);
+        return first.plus(EXACT.minus(first).times(states).times(states.adjoint()));
+    }
+
     /** Steps the differential Riccati equation with the exponential of the Hamiltonian. */
     private static Matrix finiteGain(int horizon) {
         Matrix g = B.times(Lu.of(R).solve(B.adjoint()));
@@ -238,6 +248,67 @@ class RiccatiFreeTest {
                 .withDimension(10);
         assertClose(
                 gain(general, method), Care.of(a, B, Q, R).withMass(e).solve().gain(), 1e-7);
+    }
+
+    @Test
+    void theOptimalLoopMatchesTheReference() {
+        Matrix k = ROD.solve().gain();
+        assertThat(k.get(0, 0)).isCloseTo(0.2906753356, within(1e-9));
+        List<Complex> poles = Schur.of(A.minus(B.times(k))).eigenvalues();
+        assertThat(poles.stream()
+                        .mapToDouble(pole -> -pole.real())
+                        .sorted()
+                        .limit(4)
+                        .toArray())
+                .containsExactly(new double[] {0.24604985, 0.24604985, 0.35707010, 0.78336456}, within(1e-8));
+        assertThat(poles.stream().mapToDouble(Complex::imaginary).max().orElseThrow())
+                .isCloseTo(0.04671231, within(1e-8));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"OSSI, 2", "OSSI, 3", "OSSI, 4", "OSSI_IMPLICIT, 2", "OSSI_IMPLICIT, 3", "OSSI_IMPLICIT, 4"})
+    void ossiGivesTheProjectedDenseGain(FeedbackMethod method, int modes) {
+        assertClose(gain(ROD.withDimension(modes).withStep(0.2), method), projectedGain(modes), 1e-9);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"OSSI", "OSSI_IMPLICIT"})
+    void ossiEnlargesADimensionThatSplitsAPair(FeedbackMethod method) {
+        FeedbackSolution solution = ROD.withDimension(1)
+                .withStep(0.2)
+                .solve(method, Options.defaults().withMaxIterations(4000));
+        assertThat(solution.poles()).hasSize(2);
+        assertClose(solution.gain(), projectedGain(2), 1e-9);
+    }
+
+    @Test
+    void implicitOssiSurvivesAStepBeyondItsStabilityLimit() {
+        Feedback problem = ROD.withDimension(4).withStep(0.5);
+        FeedbackSolution solution =
+                problem.solve(FeedbackMethod.OSSI_IMPLICIT, Options.defaults().withMaxIterations(2000));
+        assertClose(solution.gain(), projectedGain(solution.poles().size()), 1e-9);
+    }
+
+    @Test
+    void anExplicitStepThatStallsIsRefused() {
+        Feedback rod = Feedback.of(A, B).withInputWeight(R).withDimension(4).withStep(0.6);
+        assertThatThrownBy(() -> gain(rod, FeedbackMethod.MIN_ENERGY_EXPLICIT))
+                .isInstanceOf(NotConvergedException.class)
+                .hasMessageContaining("try another step");
+    }
+
+    @Test
+    void theAdjointMethodMatchesTheReferenceAtAHorizonOfThirty() {
+        assertThat(error(gain(ROD.withHorizon(30).withStep(0.05), FeedbackMethod.ADJOINT), EXACT))
+                .isCloseTo(1e-5, within(5e-6));
+    }
+
+    /** Unguarded, the gain would be off by 3e-2. */
+    @Test
+    void theAdjointMethodRefusesAHorizonOfForty() {
+        assertThatThrownBy(() -> gain(ROD.withHorizon(40).withStep(0.05), FeedbackMethod.ADJOINT))
+                .isInstanceOf(NotConvergedException.class)
+                .hasMessageContaining("lost its accuracy");
     }
 
     @Test

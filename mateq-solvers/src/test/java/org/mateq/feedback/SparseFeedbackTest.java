@@ -50,6 +50,17 @@ class SparseFeedbackTest {
                     .x();
         }
 
+        Matrix exactGain() {
+            return b.adjoint().times(exact()).times(e);
+        }
+
+        double abscissa(Matrix gain) {
+            return Schur.eigenvaluesOf(a.minus(b.times(gain)), e).stream()
+                    .mapToDouble(Complex::real)
+                    .max()
+                    .orElseThrow();
+        }
+
         /** The transpose of the closed loop of the first Newton step. */
         Matrix firstLoop() {
             return a.plus(-10, b.times(b.adjoint()).times(e)).adjoint();
@@ -197,6 +208,70 @@ class SparseFeedbackTest {
         SparseMatrix a = Matrix.ofColumnMajor(2, 2, -1, -3, 3, -1).toSparse();
         Matrix rotation = Matrix.ofColumnMajor(2, 2, Math.cos(3), -Math.sin(3), Math.sin(3), Math.cos(3));
         assertClose(new FaberSeries(a, a, -1, -1, 3, 30).exp(1).toDense(), rotation.times(Math.exp(-1)), 1e-12);
+    }
+
+    /** The ellipse is a circle, where the complex form of the recurrence divides by zero. */
+    @Test
+    void faberSeriesTakeASpectrumAsTallAsItIsWide() {
+        SparseMatrix a = Matrix.ofColumnMajor(2, 2, -2, -1, 1, -2).toSparse();
+        Matrix rotation = Matrix.ofColumnMajor(2, 2, Math.cos(1), -Math.sin(1), Math.sin(1), Math.cos(1));
+        assertClose(new FaberSeries(a, a, -3, -1, 1, 30).exp(1).toDense(), rotation.times(Math.exp(-2)), 1e-12);
+    }
+
+    @Test
+    void faberSeriesTakeASpectrumOfOnePoint() {
+        SparseMatrix a = SparseMatrix.identity(3).times(-2);
+        assertClose(
+                new FaberSeries(a, a, -2, -2, 0, 30).exp(1).toDense(),
+                Matrix.identity(3).times(Math.exp(-2)),
+                1e-12);
+    }
+
+    @Test
+    void aGoodFirstStepDoesNotHideASolutionThatIsNotLocalized() {
+        Heated plant = Heated.of(100, 1, 10);
+        SparseMatrix first = SparseLyapunov.of(plant.firstLoop(), plant.firstCost())
+                .withMass(plant.e)
+                .withLevel(1)
+                .solve()
+                .x();
+        assertThat(error(first, plant.exactFirst())).isCloseTo(0.005, within(5e-4));
+        SparseFeedbackSolution solution = plant.sparse().withLevel(1).solve();
+        assertThat(error(solution.x(), plant.exact())).isCloseTo(0.53, within(5e-3));
+        assertThat(solution.report().warnings()).anyMatch(warning -> warning.contains("not localized"));
+    }
+
+    @Test
+    void aSlightlyIndefiniteSolutionStillStabilizes() {
+        Heated plant = Heated.of(100, 1, 1);
+        SparseFeedbackSolution solution = plant.sparse().withLevel(1).solve();
+        List<Complex> values = Schur.of(solution.x().toDense()).eigenvalues();
+        assertThat(values.stream().mapToDouble(Complex::real).min().orElseThrow())
+                .isCloseTo(-1.3e-4, within(5e-6));
+        assertThat(plant.abscissa(solution.gain().toDense())).isNegative();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100, 1, 1, -0.498283", "28, 6, 1, -0.534145", "100, 1, 100, -0.509237"})
+    void theDenseLoopsMatchTheReference(int length, int width, double conductivity, double abscissa) {
+        Heated plant = Heated.of(length, width, conductivity);
+        assertThat(plant.abscissa(plant.exactGain())).isCloseTo(abscissa, within(1e-6));
+    }
+
+    @Test
+    void theDenseNormsMatchTheReference() {
+        Heated rod = Heated.of(100, 1, 1);
+        assertThat(rod.exact().norm()).isCloseTo(4.904800083, within(1e-9));
+        assertThat(rod.exactGain().norm()).isCloseTo(2.546228224, within(1e-9));
+        assertThat(Heated.of(28, 6, 1).exact().norm()).isCloseTo(5.085370858, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100, 1, 1, 0", "100, 1, 1, 1", "100, 1, 1, 2", "28, 6, 1, 0", "28, 6, 1, 1", "100, 1, 100, 1"})
+    void newtonNeedsNoMoreStepsThanTheReference(int length, int width, double conductivity, int level) {
+        SparseFeedback equation =
+                Heated.of(length, width, conductivity).sparse().withLevel(level);
+        assertThat(equation.solve().report().iterations()).isBetween(1, 12);
     }
 
     @Test
