@@ -8,7 +8,6 @@ import org.mateq.feedback.Feedback;
 import org.mateq.feedback.FeedbackMethod;
 import org.mateq.feedback.FeedbackSolution;
 import org.mateq.linalg.Complex;
-import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -59,10 +58,7 @@ final class FeedbackCommand extends SolverCommand {
         if (poles.isEmpty()) {
             return outcome;
         }
-        Matrix column = Matrix.complex(
-                Numbers.column(poles.stream().mapToDouble(Complex::real).toArray()),
-                Numbers.column(poles.stream().mapToDouble(Complex::imaginary).toArray()));
-        return outcome.output("poles", column.imaginary().norm() == 0 ? column.real() : column)
+        return outcome.output("poles", Numbers.column(poles))
                 .picture(() -> Pictures.poles(poles, /* discrete= */ false));
     }
 
