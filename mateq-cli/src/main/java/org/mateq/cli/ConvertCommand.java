@@ -32,7 +32,7 @@ final class ConvertCommand extends Subcommand {
             names = {"-o", "--output"},
             paramLabel = "FILE",
             required = true,
-            description = "A .mat or .mtx file, or a folder.")
+            description = "A .mat, .npz, .mtx, .npy or .csv file, or a folder.")
     @Nullable
     Path output;
 
@@ -50,7 +50,8 @@ final class ConvertCommand extends Subcommand {
                     && matrices.put(plainName(name), supply.reader().read()) != null) {
                 throw new BadInputException("two variables would both be written as " + plainName(name));
             }
-            if (!supply.isMatrix() && !container) {
+            supply.warnings().forEach(terminal::warn);
+ if (!supply.isMatrix() && !container) {
                 terminal.warn(name + " is not a matrix, and is left out");
             }
         }

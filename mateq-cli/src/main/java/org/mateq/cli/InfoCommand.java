@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "info", description = "List the variables of files.")
 final class InfoCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A file, or a folder of .mtx files.")
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A file or a folder.")
     List<Path> paths = new ArrayList<>();
 
     @Override
@@ -31,7 +31,8 @@ final class InfoCommand extends Subcommand {
             for (Variable variable : file.variables()) {
                 lines.add("  " + variable.name()
                         + " ".repeat(2 + width - variable.name().length()) + variable.description());
-                variables.put(variable.name(), variable.description());
+                variable.warnings().forEach(terminal::warn);
+ variables.put(variable.name(), variable.description());
             }
             Map<String, Object> fields = new LinkedHashMap<>();
             fields.put("file", path.toString());

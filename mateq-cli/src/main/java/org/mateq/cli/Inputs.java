@@ -23,7 +23,7 @@ final class Inputs {
     private final Map<String, Used> used = new LinkedHashMap<>();
     private long nanosReading;
 
-    record Used(String name, StoredMatrix matrix, String origin) {}
+    record Used(String name, StoredMatrix matrix, String origin, List<String> warnings) {}
 
     Inputs(String command, String names, Sources sources) {
         this.command = command;
@@ -138,7 +138,7 @@ final class Inputs {
     private Used load(String name, Supply supply) {
         long start = System.nanoTime();
         try {
-            return new Used(name, supply.reader().read(), supply.origin());
+            return new Used(name, supply.reader().read(), supply.origin(), supply.warnings());
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         } finally {

@@ -10,10 +10,7 @@ import org.mateq.linalg.Matrix;
 
 /** A matrix typed as in MATLAB: {@code 2}, {@code [0 1; -1 2+3i]} or the range {@code -3:0.01:3}. */
 final class Literal {
-    private static final String UNSIGNED = "(?:(?:\\d+\\.?\\d*|\\.\\d+)(?:[eEdD][+-]?\\d+)?|(?i:inf|nan))";
-    private static final String REAL = "[+-]?" + UNSIGNED;
-    private static final Pattern NUMBER =
-            Pattern.compile("(" + REAL + "(?=[+-]|$))?(?:([+-]?)(" + UNSIGNED + ")?([ij]))?");
+    private static final String REAL = "[+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eEdD][+-]?\\d+)?";
     private static final Pattern RANGE = Pattern.compile("(" + REAL + ")(?::(" + REAL + "))?:(" + REAL + ")");
     private static final int LONGEST_RANGE = 10_000_000;
 
@@ -21,9 +18,12 @@ final class Literal {
 
     /** Whether the text is meant as a literal rather than as the name of a file. */
     static boolean resembles(String text) {
-        return text.startsWith("[")
-                || NUMBER.matcher(text).matches()
-                || RANGE.matcher(text).matches();
+        try {
+            var _ = Complex.parse(text);
+            return true;
+        } catch (NumberFormatException notNumeric) {
+            return text.startsWith("[") || RANGE.matcher(text).matches();
+        }
     }
 
     static Matrix parse(String name, String text) {
@@ -64,15 +64,11 @@ final class Literal {
     }
 
     private static Complex number(String name, String word) {
-        Matcher parts = NUMBER.matcher(word);
-        if (word.isEmpty() || !parts.matches()) {
+        try {
+            return Complex.parse(word);
+        } catch (NumberFormatException notNumeric) {
             throw new BadInputException("'" + word + "' in " + name + " is not a number");
         }
-        double real = parts.group(1) == null ? 0 : real(parts.group(1));
-        if (parts.group(4) == null) {
-            return Complex.of(real);
-        }
-        return new Complex(real, real(parts.group(2) + (parts.group(3) == null ? "1" : parts.group(3))));
     }
 
     private static void addRange(String name, Matcher range, List<Complex> entries) {
@@ -89,7 +85,6 @@ final class Literal {
     }
 
     private static double real(String word) {
-        return Double.parseDouble(
-                word.replaceAll("[dD]", "e").replaceAll("(?i)inf", "Infinity").replaceAll("(?i)nan", "NaN"));
+        return Complex.parse(word).real();
     }
 }

@@ -64,11 +64,11 @@ class Outputs {
 
     private static void writeMatrices(Path file, Outcome outcome) throws IOException {
         Map<String, StoredMatrix> matrices = outcome.outputs();
-        if (hasExtension(file, ".mtx") && !Files.isDirectory(file) && matrices.size() > 1) {
+        if (!MatrixFile.holdsSeveral(file) && matrices.size() > 1) {
             Map.Entry<String, StoredMatrix> first =
                     matrices.entrySet().iterator().next();
             outcome.warning(
-                    "a .mtx file holds one matrix, so only " + first.getKey() + " was written; name a folder for all");
+                    file + " holds one matrix, so only " + first.getKey() + " was written; a .mat or .npz file holds all");
             matrices = Map.ofEntries(first);
         }
         MatrixFile.write(file, matrices);

@@ -40,7 +40,7 @@ abstract class SolverCommand extends Subcommand {
             names = {"-o", "--output"},
             paramLabel = "FILE",
             order = 51,
-            description = "Write the outputs to a .mat file or a folder of .mtx files.")
+            description = "Write the outputs to a .mat or .npz file, or a folder of .mtx files.")
     @Nullable
     Path output;
 
@@ -110,7 +110,8 @@ abstract class SolverCommand extends Subcommand {
         }
         double seconds = (System.nanoTime() - start - inputs.nanosReading()) / 1e9;
 
-        outputs.write(outcome);
+        inputs.used().forEach(input -> input.warnings().forEach(outcome::warning));
+ outputs.write(outcome);
         terminal.show(outcome, inputs.used(), seconds, output);
         return outcome.status();
     }

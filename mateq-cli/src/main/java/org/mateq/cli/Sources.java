@@ -33,12 +33,20 @@ final class Sources {
     }
 
     /** One variable: how strongly it was given, where it comes from, and how to get it. */
-    record Supply(int rank, String origin, boolean isMatrix, Reader reader) {}
+    record Supply(int rank, String origin, boolean isMatrix, Reader reader, List<String> warnings) {
+        static Supply of(int rank, String origin, StoredMatrix matrix) {
+            return new Supply(rank, origin, true, () -> matrix, List.of());
+        }
+
+        static Supply of(int rank, String origin, Variable variable) {
+            return new Supply(rank, origin, variable.isMatrix(), variable::read, variable.warnings());
+        }
+    }
 
     Sources(List<String> arguments, @Nullable String model) throws IOException {
         if (model != null) {
             ModelCommand.build(model)
-                    .forEach((name, matrix) -> supplies.put(name, new Supply(0, model, true, () -> matrix)));
+                    .forEach((name, matrix) -> supplies.put(name, Supply.of(0, model, matrix)));
         }
         List<Matcher> assignments = new ArrayList<>();
         for (String argument : arguments) {
@@ -48,7 +56,7 @@ final class Sources {
                 continue;
             }
             for (Variable variable : open(argument).variables()) {
-                supplies.put(variable.name(), new Supply(files.size(), argument, variable.isMatrix(), variable::read));
+                supplies.put(variable.name(), Supply.of(files.size(), argument, variable));
             }
         }
         for (Matcher assignment : assignments) {
@@ -71,7 +79,7 @@ final class Sources {
         assigned.add(name);
         if (Literal.resembles(value)) {
             StoredMatrix matrix = Literal.parse(name, value);
-            supplies.put(name, new Supply(Integer.MAX_VALUE, "the command line", true, () -> matrix));
+            supplies.put(name, Supply.of(Integer.MAX_VALUE, "the command line", matrix));
             return;
         }
         int colon = Files.exists(Path.of(value)) ? -1 : value.lastIndexOf(':');
@@ -82,11 +90,11 @@ final class Sources {
         Variable variable = onlyOne
                 ? file.variables().getFirst()
                 : file.find(wanted).orElseThrow(() -> missing(name, wanted, fileName, file));
-        supplies.put(name, new Supply(Integer.MAX_VALUE, value, variable.isMatrix(), variable::read));
+        supplies.put(name, Supply.of(Integer.MAX_VALUE, value, variable));
         for (Variable member : file.variables()) {
             if (member.name().startsWith(variable.name() + "{")) {
                 String index = member.name().substring(variable.name().length());
-                supplies.put(name + index, new Supply(Integer.MAX_VALUE, value, member.isMatrix(), member::read));
+                supplies.put(name + index, Supply.of(Integer.MAX_VALUE, value, member));
             }
         }
     }

@@ -7,4 +7,8 @@ public final class FileFormatException extends IOException {
     FileFormatException(String message) {
         super(message);
     }
+
+    FileFormatException(String message, Throwable cause) {
+        super(message, cause);
+    }
 }

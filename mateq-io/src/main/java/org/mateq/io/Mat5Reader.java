@@ -19,11 +19,6 @@ final class Mat5Reader {
     static final int HEADER_BYTES = 128;
     static final short VERSION = 0x0100;
 
-    private static final int DEEPEST = 32;
-
-    /** A struct or cell array with more members than this is listed, but not taken apart. */
-    private static final int MOST_MEMBERS = 100_000;
-
     private final Path path;
     private final ByteOrder order;
     private final List<Variable> variables = new ArrayList<>();
@@ -86,12 +81,13 @@ final class Mat5Reader {
 
     private void list(Place place, Mat5Stream in, Mat5Array array, String name, int depth) throws IOException {
         long position = in.position();
+        MatShape shape = array.shape();
         variables.add(new Variable(
-                path, name, array.description(), array.isMatrix() ? () -> read(place, position, array) : null));
-        if (depth == DEEPEST || variables.size() > 10 * MOST_MEMBERS) {
+                path, name, shape.description(), shape.isMatrix() ? () -> read(place, position, array) : null));
+        if (!MatShape.mayDescend(depth, variables.size())) {
             return;
         }
-        for (String member : membersOf(in, array)) {
+        for (String member : membersOf(in, shape)) {
             Mat5Stream.Tag tag = in.nextTag();
             list(place, in, Mat5Array.read(in, tag), name + member, depth + 1);
             in.skipTo(tag.end());
@@ -99,19 +95,19 @@ final class Mat5Reader {
     }
 
     /** How each member is indexed, in the order of the file. */
-    private static List<String> membersOf(Mat5Stream in, Mat5Array array) throws IOException {
+    private static List<String> membersOf(Mat5Stream in, MatShape shape) throws IOException {
         List<String> members = new ArrayList<>();
-        List<String> fields = array.kind() == Mat5Array.STRUCT ? fieldsOf(in) : List.of();
-        double elements = array.elements();
-        if (elements * Math.max(1, fields.size()) > MOST_MEMBERS) {
+        List<String> fields = shape.kind() == MatShape.Kind.STRUCT ? fieldsOf(in) : List.of();
+        double elements = shape.elements();
+        if (!shape.hasFewMembers(fields.size())) {
             return members;
         }
-        for (int k = 1; k <= elements && array.kind() == Mat5Array.CELL; k++) {
+        for (int k = 1; k <= elements && shape.kind() == MatShape.Kind.CELL; k++) {
             members.add("{" + k + "}");
         }
         for (int k = 1; k <= elements && !fields.isEmpty(); k++) {
             for (String field : fields) {
-                members.add((elements == 1 ? "" : "(" + k + ")") + "." + field);
+                members.add(shape.field(k, field));
             }
         }
         return members;

@@ -50,7 +50,11 @@ final class Mat5Writer {
             case SparseMatrix sparse -> {
                 // MATLAB wants room for one entry even when there is none.
                 header = new int[] {flags | Mat5Array.SPARSE, Math.max(1, sparse.entries())};
-                addCompressedColumns(sparse, elements);
+                CompressedColumns arrays = new CompressedColumns(sparse, 1);
+                elements.addAll(List.of(arrays.rowOf, arrays.starts, arrays.reals));
+                if (sparse.isComplex()) {
+                    elements.add(arrays.imaginaries);
+                }
             }
         }
         long bytes = 16;
@@ -58,33 +62,13 @@ final class Mat5Writer {
             bytes += 8 + ((bytesOf(element) + 7) & ~7L);
         }
         if (bytes > Integer.MAX_VALUE) {
-            throw new FileFormatException(
-                    name + " is past the 2 GB that a MAT variable may have; write a folder of .mtx files");
+            throw new FileFormatException(name + " is past the 2 GB that a MAT variable may have; write a .npz file");
         }
         room(24).putInt(Mat5Stream.MATRIX).putInt((int) bytes);
         buffer.putInt(Mat5Stream.UINT32).putInt(8).putInt(header[0]).putInt(header[1]);
         for (Object element : elements) {
             writeElement(element);
         }
-    }
-
-    private static void addCompressedColumns(SparseMatrix matrix, List<Object> elements) {
-        int[] rowOf = new int[Math.max(1, matrix.entries())];
-        int[] starts = new int[matrix.columns() + 1];
-        double[] reals = new double[rowOf.length];
-        double[] imaginaries = new double[rowOf.length];
-        int[] next = {0};
-        matrix.forEach((i, j, real, imaginary) -> {
-            rowOf[next[0]] = i;
-            reals[next[0]] = real;
-            imaginaries[next[0]++] = imaginary;
-            starts[j + 1]++;
-        });
-        for (int j = 0; j < matrix.columns(); j++) {
-            starts[j + 1] += starts[j];
-        }
-        elements.addAll(
-                matrix.isComplex() ? List.of(rowOf, starts, reals, imaginaries) : List.of(rowOf, starts, reals));
     }
 
     private static long bytesOf(Object element) {

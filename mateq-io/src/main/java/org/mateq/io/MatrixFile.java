@@ -2,11 +2,10 @@ package org.mateq.io;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,8 +13,9 @@ import java.util.stream.Stream;
 import org.mateq.linalg.StoredMatrix;
 
 /**
- * The variables of a MAT file (v4 to v7), a Matrix Market file or a folder of those. The format is told from the
- * content. Opening reads only the headers, so what is never asked for costs no memory.
+ * The variables of a MAT, NumPy, Matrix Market, CSV, mesh or Wannier90 file, or of a folder of files that hold one
+ * matrix each. The format is told from the content. Of the first three only the headers are read on opening, so what
+ * is never asked for costs no memory.
  */
 public final class MatrixFile {
     private final String format;
@@ -38,8 +38,8 @@ public final class MatrixFile {
     }
 
     /**
-     * Writes matrices, whole or not at all, to a {@code .mat} file, to a {@code .mtx} file if there is only one, or to a
-     * folder of {@code .mtx} files if the path is a folder or has no extension.
+     * Writes matrices, whole or not at all: to a {@code .mat} or {@code .npz} file; to a {@code .mtx}, {@code .npy} or
+     * {@code .csv} file if there is only one; or as {@code .mtx} files if the path is a folder or has no extension.
      */
     public static void write(Path path, Map<String, ? extends StoredMatrix> matrices) throws IOException {
         Destination.of(path).write(matrices);
@@ -50,16 +50,34 @@ public final class MatrixFile {
         var _ = Destination.of(path);
     }
 
+    /** Whether {@link #write} takes more than one matrix for this path. */
+    public static boolean holdsSeveral(Path path) throws IOException {
+        return Destination.of(path).holdsSeveral();
+    }
+
     private static MatrixFile openFolder(Path folder) throws IOException {
-        List<Variable> variables = new ArrayList<>();
+        Map<String, Variable> variables = new LinkedHashMap<>();
         try (Stream<Path> files = Files.list(folder)) {
             for (Path file : files.sorted().toList()) {
-                if (Files.isRegularFile(file) && file.toString().matches("(?is).*\\.mtx(\\.gz)?")) {
-                    variables.addAll(open(file).variables);
+                if (Files.isRegularFile(file) && file.toString().matches("(?is).*\\.(mtx|csv|npy)(\\.gz)?")) {
+                    for (Variable variable : variablesInFolder(file)) {
+                        String name = variable.name();
+                        variables.merge(
+                                name, variable, (_, _) -> new Variable(folder, name, "the name of two files", null));
+                    }
                 }
             }
         }
-        return new MatrixFile("folder of Matrix Market files", variables);
+        return new MatrixFile("folder", List.copyOf(variables.values()));
+    }
+
+    /** A file that cannot be read stops only those who ask for it. */
+    private static List<Variable> variablesInFolder(Path file) throws IOException {
+        try {
+            return open(file).variables;
+        } catch (FileFormatException damage) {
+            return List.of(new Variable(file, Variable.nameOf(file), "unreadable (" + damage.getMessage() + ")", null));
+        }
     }
 
     private static MatrixFile openFile(Path path) throws IOException {
@@ -76,6 +94,15 @@ public final class MatrixFile {
         if (Mat5Reader.recognizes(head)) {
             return new MatrixFile("MAT v5 to v7", new Mat5Reader(path, head).variables());
         }
+        if (Mat73Reader.recognizes(head)) {
+            return new MatrixFile("MAT v7.3", Mat73Reader.variables(path));
+        }
+        if (NpyArray.recognizes(head)) {
+            return new MatrixFile("NumPy array", List.of(NpyArray.variable(path)));
+        }
+        if (NpzReader.recognizes(head)) {
+            return new MatrixFile("NumPy archive", new NpzReader(path).variables());
+        }
         if (Mat4Reader.recognizes(head)) {
             return new MatrixFile("MAT v4", Mat4Reader.variables(path));
         }
@@ -86,27 +113,12 @@ public final class MatrixFile {
         if (Wannier90Reader.recognizes(text)) {
             return new MatrixFile("Wannier90 Hamiltonian", Wannier90Reader.variables(path));
         }
-        throw new FileFormatException(whatElse(head, text));
-    }
 
-    private static String whatElse(byte[] head, String text) {
-        String start = new String(head, StandardCharsets.ISO_8859_1);
-        if (text.isBlank()) {
-            return "the file is empty";
+        Optional<String> refusal = ForeignFormats.refusalOf(path, head, text);
+        if (refusal.isPresent()) {
+            throw new FileFormatException(refusal.get());
         }
-        if (start.startsWith("\0\2IM", 124) || start.startsWith("\u0089HDF")) {
-            return "this is an HDF5 or MAT v7.3 file; save it with save -v7";
-        }
-        if (start.startsWith("MATLAB")) {
-            return "the file is truncated or damaged within its header";
-        }
-        if (text.startsWith("# Created by Octave")) {
-            return "this is Octave's text format; save it with save -v7";
-        }
-        if (text.lines().skip(2).limit(1).anyMatch(line -> line.matches("(?i)[RCPI][SUHZR][AE](\\s+\\d+){3,4}\\s*"))) {
-            return "this is a Harwell-Boeing file; convert it to Matrix Market first";
-        }
-        return "this is neither a MAT file nor a Matrix Market file";
+        return new MatrixFile("text table", List.of(TableReader.variable(path)));
     }
 
     /** The format, in words. */

@@ -63,14 +63,8 @@ final class MatrixMarketReader {
         try (TextSource source = new TextSource(path)) {
             MatrixMarketReader header = new MatrixMarketReader(source);
             String description = Variable.describe(header.rows, header.columns, header.isComplex(), header.sparse);
-            return new Variable(path, nameOf(path), description, () -> read(path));
+            return new Variable(path, Variable.nameOf(path), description, () -> read(path));
         }
-    }
-
-    /** {@code A.mtx} and {@code rail.A} both hold A. */
-    private static String nameOf(Path path) {
-        String name = String.valueOf(path.getFileName()).replaceFirst("(?i)(\\.mtx|\\.mm|\\.txt)?(\\.gz)?$", "");
-        return name.substring(name.lastIndexOf('.') + 1);
     }
 
     private static StoredMatrix read(Path path) throws IOException {

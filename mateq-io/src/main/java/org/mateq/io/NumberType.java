@@ -6,26 +6,38 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** The ways in which binary files store numbers. */
 enum NumberType {
-    INT8(1),
-    UINT8(1),
-    INT16(2),
-    UINT16(2),
-    INT32(4),
-    UINT32(4),
-    INT64(8),
-    UINT64(8),
-    SINGLE(4),
-    DOUBLE(8);
+    INT8('i', 1),
+    UINT8('u', 1),
+    INT16('i', 2),
+    UINT16('u', 2),
+    INT32('i', 4),
+    UINT32('u', 4),
+    INT64('i', 8),
+    UINT64('u', 8),
+    HALF('f', 2),
+    SINGLE('f', 4),
+    DOUBLE('f', 8);
 
     private static final int CHUNK = 1 << 13;
 
     final int bytes;
 
-    NumberType(int bytes) {
+    private final char kind;
+
+    NumberType(char kind, int bytes) {
+        this.kind = kind;
         this.bytes = bytes;
+    }
+
+    /** The signed (i), unsigned (u) or floating (f) type of that width. */
+    static Optional<NumberType> of(char kind, int bytes) {
+        return Arrays.stream(values())
+                .filter(type -> type.kind == kind && type.bytes == bytes)
+                .findFirst();
     }
 
     /** Reads so many numbers. The array grows as they arrive, so a false count costs little memory. */
@@ -64,9 +76,14 @@ enum NumberType {
             case INT32 -> buffer.getInt();
             case UINT32 -> (double) Integer.toUnsignedLong(buffer.getInt());
             case INT64 -> (double) buffer.getLong();
-            case UINT64 -> Double.parseDouble(Long.toUnsignedString(buffer.getLong()));
+            case UINT64 -> unsigned(buffer.getLong());
+            case HALF -> Float.float16ToFloat(buffer.getShort());
             case SINGLE -> buffer.getFloat();
             case DOUBLE -> buffer.getDouble();
         };
+    }
+
+    private static double unsigned(long bits) {
+        return bits >= 0 ? (double) bits : Double.parseDouble(Long.toUnsignedString(bits));
     }
 }

@@ -6,12 +6,14 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
+import org.mateq.linalg.Complex;
 
 /** The lines of a text file, whether gzipped or not, in UTF-8 or UTF-16 and with any line ends. */
 final class TextSource implements Closeable {
@@ -98,6 +100,11 @@ final class TextSource implements Closeable {
         return limit > 0;
     }
 
+    /** The text itself, for a caller that reads no lines from here. */
+    Reader characters() {
+        return reader;
+    }
+
     /** A failure at the line last read. */
     FileFormatException error(String cause) {
         return new FileFormatException("line " + lineNumber + ": " + cause);
@@ -105,22 +112,15 @@ final class TextSource implements Closeable {
 
     /** A number as C or Fortran would write it. */
     double number(String word) throws FileFormatException {
-        char last = word.charAt(word.length() - 1);
         try {
-            if (last == '.' || (last >= '0' && last <= '9')) {
-                return Double.parseDouble(
-                        word.replace('D', 'e').replace('d', 'e').replace('\u2212', '-'));
+            Complex number = Complex.parse(word);
+            if (number.imaginary() == 0) {
+                return number.real();
             }
         } catch (NumberFormatException notNumeric) {
             throw error(Damage.quoted(word) + " is not a number");
         }
-        if (word.matches("(?i)[+-]?inf(inity)?")) {
-            return word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-        }
-        if (word.matches("(?i)[+-]?nan")) {
-            return Double.NaN;
-        }
-        throw error(Damage.quoted(word) + " is not a number");
+        throw error(Damage.quoted(word) + " is not a real number");
     }
 
     long wholeNumber(String word) throws FileFormatException {

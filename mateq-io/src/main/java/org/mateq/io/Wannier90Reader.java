@@ -27,6 +27,7 @@ final class Wannier90Reader {
         this.source = source;
     }
 
+    /** A column of whole numbers begins alike, but never has the seven or more numbers of a later line. */
     static boolean recognizes(String beginning) {
         List<String> lines = beginning
                 .lines()
@@ -36,6 +37,7 @@ final class Wannier90Reader {
                 .limit(3)
                 .toList();
         return lines.size() == 3
+                && beginning.lines().skip(3).anyMatch(line -> line.strip().split("\\s+").length >= 7)
                 && lines.get(0).matches("\\d+")
                 && lines.get(1).matches("\\d+")
                 && lines.get(2).matches("[\\d\\s]+");

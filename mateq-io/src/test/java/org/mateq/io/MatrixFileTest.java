@@ -46,7 +46,7 @@ class MatrixFileTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"out.mat", "out"})
+    @ValueSource(strings = {"out.mat", "out.npz", "out"})
     void whatIsWrittenReadsBackExactly(String name) throws IOException {
         for (int seed = 0; seed < 20; seed++) {
             Map<String, StoredMatrix> matrices = samples(new Random(seed));
@@ -59,6 +59,35 @@ class MatrixFileTest {
                         .isZero();
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"M.npy", "M.csv", "M.mtx", "other.npz"})
+    void oneMatrixReadsBackExactly(String name) throws IOException {
+        for (int seed = 0; seed < 20; seed++) {
+            for (StoredMatrix matrix : samples(new Random(seed)).values()) {
+                if (matrix.columns() > 0 || !name.endsWith("csv")) {
+                    MatrixFile.write(folder.resolve(name), Map.of("M", matrix));
+                    Variable read =
+                            MatrixFile.open(folder.resolve(name)).find("M").orElseThrow();
+                    assertThat(read.read().toDense().minus(matrix.toDense()).norm())
+                            .isZero();
+                    assertThat(read.warnings()).isEmpty();
+                }
+            }
+        }
+    }
+
+    @Test
+    void aFolderIsReadDespiteItsOtherFiles() throws IOException {
+        Files.writeString(folder.resolve("A.csv"), "1.5,2");
+        Files.writeString(folder.resolve("notes.csv"), "no,numbers");
+        Files.writeString(folder.resolve("B.csv"), "1");
+        MatrixFile.write(folder.resolve("B.npy"), Map.of("B", Matrix.identity(1)));
+        MatrixFile file = MatrixFile.open(folder);
+        assertThat(file.read("A")).hasToString("[1.5 2.0]");
+        assertThatThrownBy(() -> file.read("notes")).hasMessageContaining("nor a table of numbers");
+        assertThatThrownBy(() -> file.read("B")).hasMessageContaining("the name of two files");
     }
 
     @Test
@@ -108,30 +137,12 @@ class MatrixFileTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"a.mat", "a.mtx"})
+    @ValueSource(strings = {"a.mat", "a.npz", "a.mtx", "a.npy", "a.csv"})
     void mutatedFilesAreReadOrRefused(String name) throws IOException {
-        Random random = new Random(3);
+        Map<String, StoredMatrix> matrices = samples(new Random(3));
         Path file = folder.resolve(name);
-        MatrixFile.write(
-                file,
-                name.endsWith("mat")
-                        ? samples(random)
-                        : Map.of("A", samples(random).get("sparse")));
-        byte[] clean = Files.readAllBytes(file);
-        int refused = 0;
-        for (int trial = 0; trial < 1500; trial++) {
-            byte[] bytes = Arrays.copyOf(clean, trial % 5 == 0 ? 1 + random.nextInt(clean.length) : clean.length);
-            bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
-            Files.write(file, bytes);
-            try {
-                for (Variable variable : MatrixFile.open(file).variables()) {
-                    assertThat(variable.read().rows()).isNotNegative();
-                }
-            } catch (FileFormatException refusal) {
-                refused++;
-            }
-        }
-        assertThat(refused).isGreaterThan(300);
+        MatrixFile.write(file, MatrixFile.holdsSeveral(file) ? matrices : Map.of("A", matrices.get("sparse")));
+        assertThat(Mutations.refusals(Files.readAllBytes(file), file, 1500)).isGreaterThan(300);
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,10 +33,7 @@ class PublicFilesTest {
             for (Path file : Stream.concat(matFiles, marketFiles)
                     .filter(Files::isRegularFile)
                     .toList()) {
-                if (file.toString().matches(".*(v7\\.3_|hdf5).*")) {
-                    assertThatThrownBy(() -> MatrixFile.open(file)).hasMessageContaining("v7.3");
-                    continue;
-                }
+
                 for (Variable variable : MatrixFile.open(file).variables()) {
                     if (variable.isMatrix()) {
                         assertThat(variable.description())
@@ -45,7 +43,7 @@ class PublicFilesTest {
                 }
             }
         }
-        assertThat(matrices).isGreaterThan(70);
+        assertThat(matrices).isGreaterThan(88);
     }
 
     @ParameterizedTest
@@ -75,6 +73,29 @@ class PublicFilesTest {
     void twinsAgree(String one, String other) throws IOException {
         assertThat(first(one).minus(first(other)).norm())
                 .isLessThan(1e-15 * first(one).norm());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"array", "sparse", "complex", "struct"})
+    void version73HoldsWhatVersion7Does(String kind) throws IOException {
+        MatrixFile expected = MatrixFile.open(DATA.resolve("matfiles/matjl/v7_" + kind + ".mat"));
+        MatrixFile actual = MatrixFile.open(DATA.resolve("matfiles/matjl/v7.3_" + kind + ".mat"));
+        assertThat(actual.variables()).hasSameSizeAs(expected.variables());
+        for (Variable variable : expected.variables()) {
+            Variable twin = actual.find(variable.name()).orElseThrow();
+            assertThat(twin.isMatrix()).isEqualTo(variable.isMatrix());
+            if (variable.isMatrix()) {
+                assertThat(twin.description()).isEqualTo(variable.description());
+                assertThat(twin.read().toDense())
+                        .hasToString(variable.read().toDense().toString());
+            }
+        }
+    }
+
+    @Test
+    void aDamagedVersion73FileIsReadOrRefused(@TempDir Path folder) throws IOException {
+        byte[] clean = Files.readAllBytes(DATA.resolve("matfiles/matjl/v7.3_sparse.mat"));
+        assertThat(Mutations.refusals(clean, folder.resolve("a.mat"), 400)).isGreaterThan(50);
     }
 
     @Test

@@ -16,6 +16,15 @@ public record Complex(double real, double imaginary) {
         return new Complex(real, 0);
     }
 
+    /**
+     * A number as C, Fortran, MATLAB or Python writes it, such as {@code 1.5D-2}, {@code 1 - 2i} or {@code (1+2j)}.
+     *
+     * @throws NumberFormatException if the text is anything else
+     */
+    public static Complex parse(String text) {
+        return Numerals.parse(text);
+    }
+
     /** The modulus. */
     public double abs() {
         return imaginary == 0 ? Math.abs(real) : Math.hypot(real, imaginary);
