@@ -21,6 +21,8 @@
   <properties>
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <openblas.platform>linux-x86_64</openblas.platform>
+    <skipTests>false</skipTests>
     <lint.strict>true</lint.strict>
     <!-- Transposing swaps rows and columns on purpose, which the disabled check takes for a slip. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArgumentSelectionDefectChecker:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
@@ -185,6 +187,141 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The archive, and jars of sources and Javadoc. Malformed Javadoc fails the build. -->
+    <profile>
+      <id>release</id>
+      <modules>
+        <module>mateq-dist</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Run by scripts/compare-api, which names a folder with the jars of an earlier revision. -->
+    <profile>
+      <id>compare-api</id>
+      <activation>
+        <property>
+          <name>mateq.baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${mateq.baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <excludes>
+                  <exclude>org.mateq.internal</exclude>
+                  <exclude>org.mateq.io.internal</exclude>
+                  <exclude>org.mateq.models.internal</exclude>
+                  <exclude>org.mateq.linalg.dense</exclude>
+                  <exclude>org.mateq.linalg.kernel</exclude>
+                  <exclude>org.mateq.linalg.krylov</exclude>
+                  <exclude>org.mateq.linalg.sparse</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Which OpenBLAS is bundled. -->
+    <profile>
+      <id>linux-arm64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <openblas.platform>linux-arm64</openblas.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-arm64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <openblas.platform>macosx-arm64</openblas.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-x86_64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <openblas.platform>macosx-x86_64</openblas.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <openblas.platform>windows-x86_64</openblas.platform>
+      </properties>
     </profile>
   </profiles>
 </project>

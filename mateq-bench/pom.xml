@@ -10,6 +10,10 @@
   <artifactId>mateq-bench</artifactId>
   <description>Benchmarks</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mateq</groupId>

@@ -15,7 +15,7 @@
       <groupId>org.mateq</groupId>
       <artifactId>mateq-linalg</artifactId>
     </dependency>
-    <!-- MATLAB compresses with deflate alone, so the other codecs are left out. -->
+    <!-- MATLAB compresses with deflate alone, and jHDF runs without LZ4 and its native code. -->
     <dependency>
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
@@ -25,11 +25,22 @@
           <groupId>*</groupId>
           <artifactId>lz4-java</artifactId>
         </exclusion>
-        <exclusion>
-          <groupId>com.ning</groupId>
-          <artifactId>compress-lzf</artifactId>
-        </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.ning</groupId>
+      <artifactId>compress-lzf</artifactId>
+      <version>1.2.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.18</version>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>

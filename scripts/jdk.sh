@@ -1,7 +1,11 @@
+# shellcheck shell=bash
 # Sourced by the project's scripts: points JAVA_HOME at a JDK 25 or later, or stops with one line.
 
+# An unpacked archive only runs Java, and sets java_tool=java first.
+: "${java_tool:=javac}"
+
 is_jdk_25() {
-  [ -x "$1/bin/javac" ] && grep -qsE '^JAVA_VERSION="(2[5-9]|[3-9][0-9])' "$1/release"
+  [ -x "$1/bin/$java_tool" ] && grep -qsE '^JAVA_VERSION="(2[5-9]|[3-9][0-9])' "$1/release"
 }
 
 find_jdk_25() {
@@ -18,8 +22,8 @@ find_jdk_25() {
       return
     fi
   done
-  candidate=$(readlink -f "$(command -v javac)" 2>/dev/null) || return
-  is_jdk_25 "${candidate%/bin/javac}" && JAVA_HOME=${candidate%/bin/javac}
+  candidate=$(readlink -f "$(command -v "$java_tool")" 2>/dev/null) || return
+  is_jdk_25 "${candidate%/bin/*}" && JAVA_HOME=${candidate%/bin/*}
 }
 
 if ! find_jdk_25; then

@@ -72,7 +72,9 @@ def row(path):
     def measure(solve):
         try:
             x = solve()
-            return np.linalg.norm(x - file["X"]) / np.linalg.norm(file["X"]) if "X" in file else residual(kind, x, *data)
+            if "X" not in file:
+                return residual(kind, x, *data)
+            return np.linalg.norm(x - file["X"]) / np.linalg.norm(file["X"])
         except (ValueError, np.linalg.LinAlgError):
             return np.inf
 

@@ -68,7 +68,8 @@ def heat():
     difference = np.linalg.norm(gain - theirs) / np.linalg.norm(theirs)
     table(
         ["mateq, s", "SciPy, s", "ratio", "rank", "difference in K"],
-        [[f"{ours['seconds']:.2f}", f"{seconds:.1f}", f"{seconds / ours['seconds']:.1f}", ours["rank"], f"{difference:.0e}"]],
+        [[f"{ours['seconds']:.2f}", f"{seconds:.1f}", f"{seconds / ours['seconds']:.1f}", ours["rank"],
+          f"{difference:.0e}"]],
     )
 
 

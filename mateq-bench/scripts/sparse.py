@@ -54,7 +54,8 @@ def factor(folder, data):
         runs = [subprocess.check_output([program, other, file], text=True, env={**os.environ, **threads}).split()
                 for threads in PEER_THREADS]
         theirs = [min(map(float, phase)) for phase in zip(*runs)]
-        ours = map(float, java("-Xms2g", "-XX:+UseTransparentHugePages", "org.mateq.bench.FactorizationTimes", file).split())
+        times = java("-Xms2g", "-XX:+UseTransparentHugePages", "org.mateq.bench.FactorizationTimes", file)
+        ours = map(float, times.split())
         return [name, matrix.shape[0], other.upper(), *(f"{1e3 * a:.1f} / {1e3 * b:.1f}" for a, b in zip(ours, theirs))]
 
     table(["ms: mateq / peer", "n", "peer", "analysis", "factorization", "solve, 8 columns"],

@@ -51,7 +51,7 @@ final class ConvertCommand extends Subcommand {
                 throw new BadInputException("two variables would both be written as " + plainName(name));
             }
             supply.warnings().forEach(terminal::warn);
- if (!supply.isMatrix() && !container) {
+            if (!supply.isMatrix() && !container) {
                 terminal.warn(name + " is not a matrix, and is left out");
             }
         }

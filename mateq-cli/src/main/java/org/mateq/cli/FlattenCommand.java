@@ -12,7 +12,7 @@ import org.mateq.conformal.ConformalMap;
 import org.mateq.conformal.Flattening;
 import org.mateq.conformal.FlatteningMethod;
 import org.mateq.io.Mesh;
-import org.mateq.io.StagedFiles;
+import org.mateq.io.internal.StagedFiles;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
 import picocli.CommandLine.Command;

@@ -32,7 +32,7 @@ final class InfoCommand extends Subcommand {
                 lines.add("  " + variable.name()
                         + " ".repeat(2 + width - variable.name().length()) + variable.description());
                 variable.warnings().forEach(terminal::warn);
- variables.put(variable.name(), variable.description());
+                variables.put(variable.name(), variable.description());
             }
             Map<String, Object> fields = new LinkedHashMap<>();
             fields.put("file", path.toString());

@@ -49,7 +49,8 @@ public final class Main {
             CheckCommand.class,
             InfoCommand.class,
             ConvertCommand.class,
-            ModelCommand.class);
+            ModelCommand.class,
+            CompletionCommand.class);
 
     @CommandLine.Option(
             names = {"-h", "--help"},
@@ -87,7 +88,7 @@ public final class Main {
         Terminal terminal = new Terminal(out, err, words);
         try {
             CommandLine line = commandLine(words).setOut(out).setErr(err);
-            CommandLine.ParseResult parsed = line.parseArgs(arguments);
+            CommandLine.ParseResult parsed = line.parseArgs(Settings.spelledAsOptions(line.getCommandSpec(), words));
             if (CommandLine.printHelpIfRequested(parsed)) {
                 return 0;
             }
@@ -112,7 +113,8 @@ public final class Main {
                 .filter(command -> !words.isEmpty()
                         && command.getAnnotation(Command.class).name().equals(words.getFirst()))
                 .toList();
-        for (Class<? extends Subcommand> command : named.isEmpty() ? COMMANDS : named) {
+        boolean all = named.isEmpty() || named.contains(CompletionCommand.class);
+        for (Class<? extends Subcommand> command : all ? COMMANDS : named) {
             CommandLine subcommand = new CommandLine(command);
             if (command == CheckCommand.class && !named.isEmpty()) {
                 COMMANDS.stream().filter(Checkable.class::isAssignableFrom).forEach(subcommand::addSubcommand);

@@ -3,6 +3,7 @@ package org.mateq.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,16 +21,28 @@ import picocli.CommandLine.Parameters;
         footerHeading = "%nExample:%n  ",
         footer = "mateq model springs:10")
 final class ModelCommand extends Subcommand {
-    @Parameters(paramLabel = "NAME[:SIZE]", arity = "0..1", description = "The model; without one, all are listed.")
+    @Parameters(
+            paramLabel = "NAME[:SIZE]",
+            arity = "0..1",
+            completionCandidates = Names.class,
+            description = "The model; without one, all are listed.")
     @Nullable
     String model;
 
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Write it to a .mat file or a folder.")
+            description = "Write it to a .mat or .npz file, or a folder.")
     @Nullable
     Path output;
+
+    /** The names for shell completion. */
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Model.all().stream().map(Model::name).iterator();
+        }
+    }
 
     @Override
     int execute(Terminal terminal) throws IOException {

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.io.MatrixFile;
-import org.mateq.io.StagedFiles;
+import org.mateq.io.internal.StagedFiles;
 import org.mateq.linalg.StoredMatrix;
 
 /** Where a command's results go. The place is checked before the work begins, so that none is wasted. */
@@ -67,8 +67,8 @@ class Outputs {
         if (!MatrixFile.holdsSeveral(file) && matrices.size() > 1) {
             Map.Entry<String, StoredMatrix> first =
                     matrices.entrySet().iterator().next();
-            outcome.warning(
-                    file + " holds one matrix, so only " + first.getKey() + " was written; a .mat or .npz file holds all");
+            outcome.warning(file + " holds one matrix, so only " + first.getKey()
+                    + " was written; a .mat or .npz file holds all");
             matrices = Map.ofEntries(first);
         }
         MatrixFile.write(file, matrices);

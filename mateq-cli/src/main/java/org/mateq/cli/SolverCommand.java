@@ -32,6 +32,7 @@ abstract class SolverCommand extends Subcommand {
             names = "--model",
             paramLabel = "NAME[:SIZE]",
             order = 50,
+            completionCandidates = ModelCommand.Names.class,
             description = "Take the inputs from a built-in example; mateq model lists them.")
     @Nullable
     String model;
@@ -111,7 +112,7 @@ abstract class SolverCommand extends Subcommand {
         double seconds = (System.nanoTime() - start - inputs.nanosReading()) / 1e9;
 
         inputs.used().forEach(input -> input.warnings().forEach(outcome::warning));
- outputs.write(outcome);
+        outputs.write(outcome);
         terminal.show(outcome, inputs.used(), seconds, output);
         return outcome.status();
     }

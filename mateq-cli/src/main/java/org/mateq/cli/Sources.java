@@ -45,8 +45,7 @@ final class Sources {
 
     Sources(List<String> arguments, @Nullable String model) throws IOException {
         if (model != null) {
-            ModelCommand.build(model)
-                    .forEach((name, matrix) -> supplies.put(name, Supply.of(0, model, matrix)));
+            ModelCommand.build(model).forEach((name, matrix) -> supplies.put(name, Supply.of(0, model, matrix)));
         }
         List<Matcher> assignments = new ArrayList<>();
         for (String argument : arguments) {

@@ -11,7 +11,7 @@ abstract class Subcommand {
     @Option(
             names = {"-q", "--quiet"},
             order = 91,
-            description = "Print only warnings and errors.")
+            description = "Print only warnings and errors; with --json, only the object.")
     boolean quiet;
 
     @Option(names = "--debug", order = 92, description = "Print the stack trace of a failure.")

@@ -74,7 +74,9 @@ final class Terminal {
     int fail(Throwable thrown) {
         Throwable failure = causeOf(thrown);
         String message = plain(messageOf(failure));
-        err.println("mateq: " + message);
+        if (!(json && quiet)) {
+            err.println("mateq: " + message);
+        }
         if (debug) {
             thrown.printStackTrace(err);
         }

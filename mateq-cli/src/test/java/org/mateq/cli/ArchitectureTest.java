@@ -26,7 +26,13 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideOutsideOfPackages(
-                        "java..", "org.jspecify..", "org.mateq.linalg..", "org.mateq.io..", "org.mateq.models..")
+                        "java..",
+                        "org.jspecify..",
+                        "io.jhdf..",
+                        "de.siegmar.fastcsv..",
+                        "org.mateq.linalg..",
+                        "org.mateq.io..",
+                        "org.mateq.models..")
                 .check(CLASSES);
     }
 

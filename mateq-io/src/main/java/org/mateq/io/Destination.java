@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import org.mateq.io.internal.StagedFiles;
 import org.mateq.linalg.StoredMatrix;
 
 /** A path that matrices can be written to, and the format that its name asks for. */

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import org.mateq.io.internal.StagedFiles;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
 

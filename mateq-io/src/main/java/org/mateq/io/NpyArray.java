@@ -143,7 +143,7 @@ record NpyArray(ByteOrder order, char kind, int bytes, boolean byColumns, List<L
         Damage.requireSize(1, 1, count, isComplex() ? 64 : 24);
         try (InputStream in = source.open()) {
             var _ = header(in);
-            double[] numbers = type.read(in, order, (int) count * (isComplex() ? 2 : 1));
+            double[] numbers = type.read(in, order, (int) (isComplex() ? 2 * count : count));
             if (in.read() >= 0) {
                 throw new FileFormatException("there are more entries than the header promises");
             }

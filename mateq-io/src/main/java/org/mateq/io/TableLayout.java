@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mateq.io.TableRows.Row;
+import org.mateq.linalg.Complex;
 
 /**
  * Where the numbers of a table lie, judged from its first rows. Whatever might be a damaged number counts as one, so
@@ -26,6 +27,9 @@ final class TableLayout {
     private final int width;
     private final boolean numbered;
 
+    /** The last row of text above the numbers, which may have no cells. */
+    final Row header;
+
     TableLayout(List<Row> rows) throws FileFormatException {
         skipped = preamble(rows);
         List<Row> body = rows.subList(skipped, rows.size()).stream()
@@ -34,21 +38,49 @@ final class TableLayout {
         if (body.isEmpty()) {
             throw new FileFormatException("this is not a MAT, Matrix Market or NumPy file, nor a table of numbers");
         }
-        Row header = rows.subList(0, skipped).reversed().stream()
+        header = rows.subList(0, skipped).reversed().stream()
                 .filter(row -> !row.cells().isEmpty())
                 .findFirst()
                 .orElse(new Row(0, List.of()));
         int[] numeric = IntStream.range(0, body.getFirst().cells().size())
-                .filter(column -> body.stream().anyMatch(row -> isNumeral(row.cell(column))))
+                .filter(column -> holdsNumbers(body, column))
                 .toArray();
+        if (numeric.length == 0) {
+            throw body.getFirst().error("no column holds numbers");
+        }
         width = body.stream().mapToInt(row -> row.cells().size()).max().orElseThrow();
         to = numeric[numeric.length - 1] + 1;
-        numbered = numeric.length > 1 && numeric[0] == 0 && hasRowNumbers(header, body);
+        numbered = numeric.length > 1 && numeric[0] == 0 && hasRowNumbers(body);
         from = numbered ? 1 : numeric[0];
     }
 
     static boolean isNumeral(String cell) {
         return NUMERAL.matcher(cell).matches();
+    }
+
+    /** A column with a word in it and no proper number holds labels, even such as "1st". */
+    private static boolean holdsNumbers(List<Row> body, int column) {
+        List<String> cells = body.stream()
+                .map(row -> row.cell(column))
+                .filter(cell -> !cell.isEmpty())
+                .toList();
+        return cells.stream().anyMatch(TableLayout::isNumber)
+                || (!cells.isEmpty() && cells.stream().allMatch(TableLayout::isNumeral));
+    }
+
+    private static boolean isNumber(String cell) {
+        try {
+            var _ = Complex.parse(cell.replace(',', '.'));
+            return isNumeral(cell);
+        } catch (NumberFormatException notNumeric) {
+            return false;
+        }
+    }
+
+    /** Words, among which a dash stands for a quantity without a unit. */
+    private static boolean isHeading(Row row) {
+        long dashes = row.cells().stream().filter("-"::equals).count();
+        return numerals(row) == dashes && (dashes == 0 || dashes < row.cells().size());
     }
 
     private static long numerals(Row row) {
@@ -66,7 +98,7 @@ final class TableLayout {
             if (!row.cells().isEmpty() && row.cells().stream().allMatch(cell -> cell.matches("[ij]"))) {
                 throw row.error("i and j could be names or numbers; write 1i for the number, or rename the column");
             }
-            if (numerals(row) == 0 || isProse(row, rows.getLast())) {
+            if (isHeading(row) || isProse(row, rows.getLast())) {
                 skipped = k + 1;
             } else if (isNumeral(row.cell(0)) || resembles(row, rows.getLast())) {
                 break;
@@ -107,7 +139,7 @@ final class TableLayout {
                 || row.cells().size() == last.cells().size();
     }
 
-    private boolean hasRowNumbers(Row header, List<Row> body) {
+    private boolean hasRowNumbers(List<Row> body) {
         boolean labelled = header.cells().size() == width
                 && ROW_NUMBERS.matcher(header.cell(0)).matches();
         // R writes no corner cell, and quotes its row numbers.
@@ -133,7 +165,8 @@ final class TableLayout {
             if (TOTAL.matcher(cell).matches()) {
                 throw row.error("a row of totals is no part of a matrix; delete it, or label it otherwise");
             }
-            if (isNumeral(cell) && !(numbered && column == 0)) {
+            boolean stray = column < from ? !numbered && isNumber(cell) : isNumeral(cell);
+            if (stray) {
                 throw row.error(Damage.quoted(cell) + " is in column " + (column + 1)
                         + ", but the first row has numbers only in columns " + (from + 1) + " to " + to);
             }

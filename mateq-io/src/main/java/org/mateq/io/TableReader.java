@@ -144,9 +144,11 @@ final class TableReader {
                 .filter(row -> !row.cells().isEmpty())
                 .toList();
         Row first = body.getFirst();
-        boolean twoNames =
-                layout.skipped > 0 && surveyed.get(layout.skipped - 1).cells().size() == 2;
-        if (splitsAtCommas() && !twoNames && body.stream().allMatch(TableReader::couldBeOneNumber)) {
+        int names = layout.header.cells().size();
+        if (source.separator != ' ' && body.stream().allMatch(row -> row.cells().size() < names)) {
+            doubts.add("line " + layout.header.line() + ": " + names + " columns are named, but the rows have fewer");
+        }
+        if (splitsAtCommas() && names != 2 && body.stream().allMatch(TableReader::couldBeOneNumber)) {
             doubts.add("line " + first.line() + ": " + Damage.quoted(String.join(",", first.cells()))
                     + " was read as two numbers; if it has a decimal comma, " + SAY_SEPARATOR);
         }

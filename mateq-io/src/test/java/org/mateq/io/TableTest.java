@@ -40,6 +40,8 @@ class TableTest {
                 "Plant matrix~~x1,x2,x3~m,m/s,rad~1.5,-2,3~~4,0.25,6",
                 "Order,2~Saved,2024-05-01~~1.5,-2,3~4,0.25,6",
                 "The matrix of run 7~1.5 -2 3~4 0.25 6",
+                "a,b,c~-,m,-~1.5,-2,3~4,0.25,6",
+                "1st,1.5,-2,3~last,4,0.25,6",
                 "A =~~1.5 -2 3~4 0.25 6",
                 "state,a,b,c~first,1.5,-2,3~\"second,~row\",4,0.25,6",
                 "a,b,c,remark~1.5,-2,3,fine~4,0.25,6",
@@ -115,6 +117,7 @@ class TableTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
+            a,b,c~1.5,2   | [1.5 2.0]            | 3 columns are named
             1,5~2,25      | [1.0 5.0; 2.0 25.0]  | read as two numbers
             1.234;2~3;4   | [1.234 2.0; 3.0 4.0] | read as decimal
             0,1~-2.5,-0.5 | [0.0 1.0; -2.5 -0.5] | read as data

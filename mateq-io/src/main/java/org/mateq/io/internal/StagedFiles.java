@@ -1,4 +1,4 @@
-package org.mateq.io;
+package org.mateq.io.internal;
 
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -30,10 +30,10 @@ public final class StagedFiles implements Closeable {
     public static void requireWritable(Path file) throws IOException {
         Path folder = file.toAbsolutePath().getParent();
         if (folder == null || !Files.isDirectory(folder)) {
-            throw new FileFormatException("cannot write " + file + ": its folder does not exist");
+            throw new IOException("cannot write " + file + ": its folder does not exist");
         }
         if (!Files.isWritable(folder) || (Files.exists(file) && !Files.isWritable(file))) {
-            throw new FileFormatException("cannot write " + file + ": permission denied");
+            throw new IOException("cannot write " + file + ": permission denied");
         }
     }
 
@@ -42,7 +42,7 @@ public final class StagedFiles implements Closeable {
         // A link is followed, not replaced.
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
         if (Files.exists(target) && !Files.isRegularFile(target)) {
-            throw new FileFormatException("cannot write " + file + ": it is not a regular file");
+            throw new IOException("cannot write " + file + ": it is not a regular file");
         }
         Path draft = target.resolveSibling(
                 ".mateq-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));

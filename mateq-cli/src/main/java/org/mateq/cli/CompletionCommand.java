@@ -1,0 +1,28 @@
+package org.mateq.cli;
+
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "completion",
+        description = "Print the script that completes commands, options and models in bash and zsh.",
+        footerHeading = "%nExample:%n  ",
+        footer = "source <(mateq completion)")
+final class CompletionCommand extends Subcommand {
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    @Override
+    int execute(Terminal terminal) {
+        String script =
+                AutoComplete.bash("mateq", Objects.requireNonNull(spec).root().commandLine());
+        terminal.show(Map.of("script", script), script.lines().toList());
+        return 0;
+    }
+}

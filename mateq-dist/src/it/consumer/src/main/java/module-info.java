@@ -1,0 +1,5 @@
+module example {
+    requires org.mateq.io;
+    requires org.mateq.models;
+    requires org.mateq.solvers;
+}
