@@ -1,7 +1,4 @@
-"""Times the dense solvers beside SLICOT: dense.py PEERS
-
-PEERS is a script that saves a problem and times SLICOT on it; see harness.peer.
-"""
+"""Times the dense solvers beside SLICOT: dense.py fresh | warm | memory"""
 
 import json
 import statistics
@@ -10,19 +7,20 @@ import tempfile
 import time
 from pathlib import Path
 
-from harness import build, fastest, java, mateq, peer, table
+import peers
+from harness import build, fastest, java, mateq, table
 
 EQUATIONS = ["lyap", "care", "dare"]
 
 
-def cold(peers, file, equation):
-    theirs, ours = peer(peers, equation, 1000, file), fastest(equation, file)
-    return [f"`{equation}`", f"{ours['seconds']:.2f}", f"{theirs['seconds']:.2f}",
-            f"{theirs['seconds'] / ours['seconds']:.1f}", f"{ours['residual']:.0e}", f"{theirs['residual']:.0e}"]
+def fresh(file, equation):
+    (seconds, residual), ours = peers.dense(equation, 1000, file), fastest(equation, file)
+    return [f"`{equation}`", f"{ours['seconds']:.2f}", f"{seconds:.2f}", f"{seconds / ours['seconds']:.1f}",
+            f"{ours['residual']:.0e}", f"{residual:.0e}"]
 
 
-def warm(peers, file, equation, order):
-    theirs = peer(peers, equation, order, file)["seconds"]
+def warm(file, equation, order):
+    theirs = peers.dense(equation, order, file)[0]
     java("org.openjdk.jmh.Main", "DenseBenchmark", "-p", f"equation={equation}", "-p", f"file={file}",
          "-rf", "json", "-rff", f"{file}.json")
     ours = json.loads(Path(f"{file}.json").read_text())[0]["primaryMetric"]["score"]
@@ -47,11 +45,14 @@ def start_up():
 if __name__ == "__main__":
     build()
     with tempfile.TemporaryDirectory() as folder:
-        script, problem, orders = sys.argv[1], f"{folder}/problem.mat", [5, 12, 50, 200]
-        table(["n = 1000", "mateq, s", "SLICOT, s", "ratio", "residual", "SLICOT's"],
-              (cold(script, problem, equation) for equation in EQUATIONS))
-        table(["ms: mateq / SLICOT (ratio)", *(f"n = {order}" for order in orders)],
-              ([f"`{equation}`", *(warm(script, problem, equation, n) for n in orders)] for equation in EQUATIONS))
-        table(["n", "in a heap of 25 n² doubles", "peak resident MB", "beyond a 2 x 2 solve, in n² doubles"],
-              (memory(problem, order) for order in [1000, 2000, 3000]))
-    print(f"\nA 2 x 2 care, whole process: {statistics.median(start_up() for _ in range(9)):.2f} s")
+        problem, orders = f"{folder}/problem.mat", [5, 12, 50, 200]
+        if sys.argv[1] == "fresh":
+            table(["n = 1000", "mateq, s", "SLICOT, s", "ratio", "residual", "SLICOT's"],
+                  (fresh(problem, equation) for equation in EQUATIONS))
+        elif sys.argv[1] == "warm":
+            table(["ms: mateq / SLICOT (ratio)", *(f"n = {order}" for order in orders)],
+                  ([f"`{equation}`", *(warm(problem, equation, n) for n in orders)] for equation in EQUATIONS))
+        else:
+            table(["n", "in a heap of 25 n² doubles", "peak resident MB", "beyond a 2 x 2 solve, in n² doubles"],
+                  (memory(problem, order) for order in [1000, 2000, 3000]))
+            table(["a 2 x 2 `care`, whole process, s"], [[f"{statistics.median(start_up() for _ in range(9)):.2f}"]])

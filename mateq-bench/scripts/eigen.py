@@ -1,7 +1,4 @@
-"""Times a structured eigensolver beside its peer: eigen.py bse PEERS | hamiltonian | flatten [VERTICES_A_SIDE]
-
-PEERS is a script that saves a problem and times LAPACK on it; see harness.peer.
-"""
+"""Times a structured eigensolver beside its peer: eigen.py bse | hamiltonian | flatten [VERTICES_A_SIDE]"""
 
 import ctypes
 import json
@@ -14,9 +11,11 @@ from pathlib import Path
 import numpy as np
 import scipy.io
 import scipy.sparse as sp
-from harness import build, fastest, java, mateq, peer, table
 from numpy.linalg import norm
 from scipy.sparse.linalg import eigsh
+
+import peers
+from harness import build, fastest, java, mateq, table
 
 
 def times(ours, theirs):
@@ -36,8 +35,8 @@ def solved(command, file):
     return scipy.io.loadmat(file), scipy.io.loadmat(f"{file}.out.mat")
 
 
-def bse(file, peers):
-    rows = cold_and_warm("bse", file, peer(peers, "bse", 1000, file)["seconds"])
+def bse(file):
+    rows = cold_and_warm("bse", file, peers.bethe_salpeter(1000, file)[0])
     problem, answer = solved("bse", file)
     a, b, x1, x2, values = problem["A"], problem["B"], answer["X1"], answer["X2"], answer["lambda"].ravel()
     h = np.block([[a, b], [-b.conj(), -a.conj()]])

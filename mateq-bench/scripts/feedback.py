@@ -19,9 +19,8 @@ HORIZON, STEPS = 0.1, 100
 def kernel():
     lines = [line.split() for line in java("org.mateq.differential.KernelBandwidth", 100, 2000).splitlines()]
     triad = float(lines[0][2])
-    print(f"STREAM triad: {triad:.0f} GB/s")
     table(
-        ["layout", "order", "GB/s", "share of the triad", "GFlop/s"],
+        ["layout", "order", "GB/s", f"share of the triad's {triad:.0f} GB/s", "GFlop/s"],
         (
             [name, int(side) ** 2, f"{float(rate):.0f}", f"{float(rate) / triad:.0%}", f"{float(flops):.1f}"]
             for name, side, rate, flops in lines[1:]

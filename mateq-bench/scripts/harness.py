@@ -1,4 +1,4 @@
-"""What the benchmark scripts share: running mateq and the peers, and printing Markdown tables."""
+"""What the benchmark scripts share: running mateq, and printing Markdown tables."""
 
 import json
 import os
@@ -26,12 +26,6 @@ def fastest(*arguments, runs=5):
         if "error" in result:
             sys.exit(result["error"])
     return min(results, key=lambda result: result["seconds"])
-
-
-def peer(script, case, size, save):
-    """The first peer of a script that is run as `SCRIPT CASE SIZE --save FILE` and prints JSON lines."""
-    output = subprocess.check_output([sys.executable, script, case, str(size), "--save", save], text=True)
-    return json.loads(output.splitlines()[0])
 
 
 def table(header, rows):

@@ -1,7 +1,6 @@
-"""Times the sparse solvers: sparse.py rail PEERS [ORDER...] | factor DATA | scale
+"""Times the sparse solvers: sparse.py rail DATA [ORDER...] | factor DATA | scale
 
-PEERS is a script that saves a steel rail problem and times low-rank solvers on it; see harness.peer. DATA is the folder
-of public benchmark data. The factorizations' peers need gcc and Debian's libsuitesparse-dev.
+DATA is the folder of public benchmark data. The factorizations' peers need gcc and Debian's libsuitesparse-dev.
 """
 
 import os
@@ -12,18 +11,21 @@ from pathlib import Path
 
 import scipy.io
 import scipy.sparse as sp
-from harness import build, fastest, java, mateq, peer, table
+
+import peers
+from harness import build, fastest, java, mateq, table
 
 # CHOLMOD's own four threads slow it down on few cores, so each peer gets the better of these.
 PEER_THREADS = [{"OMP_THREAD_LIMIT": "1"}, {"OMP_THREAD_LIMIT": "1", "OPENBLAS_NUM_THREADS": "1"}]
 
 
-def rail(folder, peers, *orders):
+def rail(folder, data, *orders):
     def row(order, equation):
         file = f"{folder}/rail.mat"
-        theirs, ours = peer(peers, f"sparse-{equation}", order, file), fastest(equation, file)
-        return [order, f"`{equation}`", ours["iterations"], f"{ours['seconds']:.2f}", f"{theirs['seconds']:.1f}",
-                f"{theirs['seconds'] / ours['seconds']:.1f}", f"{ours['residual']:.0e}", f"{theirs['residual']:.0e}"]
+        seconds, residual = peers.rail(equation, f"{data}/rail/rail_{order}.mat", file)
+        ours = fastest(equation, file)
+        return [order, f"`{equation}`", ours["iterations"], f"{ours['seconds']:.2f}", f"{seconds:.1f}",
+                f"{seconds / ours['seconds']:.1f}", f"{ours['residual']:.0e}", f"{residual:.0e}"]
 
     table(["n", "equation", "steps", "mateq, s", "peer, s", "ratio", "residual", "peer's"],
           (row(order, equation) for order in orders or ["20209", "79841"] for equation in ["lyap", "care"]))
