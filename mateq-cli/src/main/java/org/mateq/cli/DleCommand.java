@@ -29,7 +29,7 @@ final class DleCommand extends SolverCommand {
     @Override
     Outcome solve(Inputs inputs, Options options) {
         StoredMatrix a = inputs.matrix("A");
-        Dle equation = Dle.of(a, inputs.columns("B", a.rows()), Numbers.scalar(inputs, "T"))
+        Dle equation = Dle.ofInput(a, inputs.columns("B", a.rows()), Numbers.scalar(inputs, "T"))
                 .withNoise(inputs.list("N"))
                 .withExponential(splitting.exponential());
         equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);

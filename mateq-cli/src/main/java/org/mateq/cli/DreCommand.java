@@ -32,7 +32,7 @@ final class DreCommand extends SolverCommand {
     Outcome solve(Inputs inputs, Options options) {
         StoredMatrix a = inputs.matrix("A");
         StoredMatrix b = inputs.optional("B").orElseGet(() -> Matrix.zeros(a.rows(), 0));
-        Dre equation = Dre.of(a, b, inputs.matrix("C"), Numbers.scalar(inputs, "T"))
+        Dre equation = Dre.ofOutput(a, b, inputs.matrix("C"), Numbers.scalar(inputs, "T"))
                 .withNoise(inputs.list("N"))
                 .withExponential(splitting.exponential());
         equation =
@@ -53,8 +53,7 @@ final class DreCommand extends SolverCommand {
     }
 
     private static Picture gains(DreSolution solution) {
-        double[] times =
-                solution.times().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] times = solution.times();
         double[] norms = solution.gains().stream().mapToDouble(Matrix::norm).toArray();
         return new Chart("Size of the gain", "time to go", "norm of K")
                 .add("K", Chart.Mark.LINE_AND_POINTS, times, norms);

@@ -54,7 +54,7 @@ final class FeedbackCommand extends SolverCommand {
         Outcome outcome = Outcome.of(solution.report())
                 .fact("stabilizing", solution.isStabilizing())
                 .output("K", solution.gain());
-        List<Complex> poles = solution.poles();
+        List<Complex> poles = solution.closedLoopPoles();
         if (poles.isEmpty()) {
             return outcome;
         }

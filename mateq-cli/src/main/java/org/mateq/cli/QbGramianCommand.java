@@ -48,6 +48,6 @@ final class QbGramianCommand extends SolverCommand implements Checkable {
         QuadraticBilinear equation = inputs.prefers("Q", "B")
                 ? QuadraticBilinear.of(a, g, f, inputs.requiredWeight("Q", a.rows()))
                 : QuadraticBilinear.ofInput(a, g, f, inputs.matrix("B"));
-        return equation.withTerms(NoiseInputs.terms(inputs));
+        return equation.withBilinearTerms(NoiseInputs.terms(inputs));
     }
 }

@@ -68,6 +68,6 @@ final class ResponseCommand extends SolverCommand {
         return new Chart("Bode magnitude", "frequency (rad/s)", "largest singular value")
                 .logX()
                 .logY()
-                .add("system", Chart.Mark.LINE, response.frequencies(), response.gains());
+                .add("system", Chart.Mark.LINE, response.frequencies(), response.magnitudes());
     }
 }

@@ -3,7 +3,7 @@ package org.mateq.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import picocli.CommandLine;
+import java.util.Objects;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -19,8 +19,9 @@ final class Settings {
             OptionSpec option = word.startsWith("-") && !word.contains("=") ? command.findOption(word) : null;
             if (option != null) {
                 k += option.arity().min();
-            } else if (command.subcommands().get(word) instanceof CommandLine subcommand) {
-                command = subcommand.getCommandSpec();
+            } else if (command.subcommands().containsKey(word)) {
+                command =
+                        Objects.requireNonNull(command.subcommands().get(word)).getCommandSpec();
             } else if (word.matches("(?s)[a-z_]{2,}=.*")) {
                 int sign = word.indexOf('=');
                 String name = "--" + word.substring(0, sign).replace('_', '-');

@@ -35,7 +35,7 @@ final class SparseFeedbackCommand extends SolverCommand {
         equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
         equation =
                 inputs.weight("R", b.columns()).map(equation::withInputWeight).orElse(equation);
-        equation = inputs.weight("X0", a.rows()).map(equation::withInitialValue).orElse(equation);
+        equation = inputs.weight("X0", a.rows()).map(equation::withStart).orElse(equation);
         equation = inputs.optional("pattern").map(equation::withPattern).orElse(equation);
         SparseFeedbackSolution solution = equation.withLevel(pattern.level).solve(pattern.method(), options);
         return PatternOptions.outcome(solution.report(), solution.x(), solution.level())

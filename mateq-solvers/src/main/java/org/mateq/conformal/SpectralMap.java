@@ -41,9 +41,7 @@ final class SpectralMap {
         Matrix uv = map.real().beside(map.imaginary());
         double defect = shifted.times(map).plus(-shiftedLambda, onBoundary(map)).norm();
         double residual = Rounding.ratio(defect, shifted.norm() / Math.sqrt(n) * map.norm());
-        if (!(residual <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
-            throw monitor.notConverged(monitor.shortfall(residual), uv, residual);
-        }
+        monitor.requireUsable(residual, uv);
         Distortion distortion = new Distortion(surface, uv);
         if (topology.genus() > 0) {
             monitor.warn("the mesh has genus " + topology.genus()

@@ -26,7 +26,7 @@ public final class Dle {
     }
 
     /** The equation with {@code E = I}, {@code X(0) = 0} and no noise. */
-    public static Dle of(StoredMatrix a, StoredMatrix b, double horizon) {
+    public static Dle ofInput(StoredMatrix a, StoredMatrix b, double horizon) {
         Matrix none = Matrix.zeros(Require.square("A", a), 0);
         Require.rowsLike("B", b, "A", a);
         return new Dle(DifferentialProblem.of(a, none, DifferentialProblem.thin("B", b)), Schedule.of(horizon));

@@ -25,7 +25,7 @@ public final class Dre {
     }
 
     /** The equation with {@code E = I}, {@code R = I}, {@code X(0) = 0} and no noise. */
-    public static Dre of(StoredMatrix a, StoredMatrix b, StoredMatrix c, double horizon) {
+    public static Dre ofOutput(StoredMatrix a, StoredMatrix b, StoredMatrix c, double horizon) {
         Require.square("A", a);
         Require.rowsLike("B", b, "A", a);
         Require.columnsLike("C", c, "A", a);

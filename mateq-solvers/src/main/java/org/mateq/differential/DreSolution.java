@@ -41,8 +41,8 @@ public final class DreSolution {
     }
 
     /** The times given to {@link Dre#withGainsAt}. */
-    public List<Double> times() {
-        return times;
+    public double[] times() {
+        return times.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     /** The gain at each of the {@link #times}. */

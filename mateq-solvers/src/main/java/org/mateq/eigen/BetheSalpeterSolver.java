@@ -124,8 +124,7 @@ final class BetheSalpeterSolver {
             monitor.warn("the vectors are biorthogonal only to " + Rounding.twoDigits(biorthogonality)
                     + ", since the problem is nearly unstable");
         }
-        return new BetheSalpeterSolution(
-                found, definite, crystalline, biorthogonality, Eigenvalues.conclude(monitor, residual));
+        return new BetheSalpeterSolution(found, definite, crystalline, biorthogonality, monitor.conclude(residual));
     }
 
     private double residual(Excitations found, Matrix probes) {

@@ -2,9 +2,6 @@ package org.mateq.eigen;
 
 import java.util.Comparator;
 import java.util.List;
-import org.mateq.Report;
-import org.mateq.internal.Monitor;
-import org.mateq.internal.Rounding;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 
@@ -38,13 +35,5 @@ final class Eigenvalues {
         }
         double[] imaginary = values.stream().mapToDouble(Complex::imaginary).toArray();
         return scaled.plus(x.scaledColumns(imaginary).times(new Complex(0, 1)));
-    }
-
-    /** The report on an answer, whose residual must meet the tolerance. */
-    static Report conclude(Monitor monitor, double residual) {
-        if (!(residual <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
-            throw monitor.notConverged(monitor.shortfall(residual), null, residual);
-        }
-        return monitor.report(residual);
     }
 }

@@ -60,8 +60,7 @@ final class HamiltonianSolver {
             residual = b == null ? powerSumDefect(roots) : sampledResidual(pencil(), roots);
         }
         List<Complex> restored = values.stream().map(this::restored).toList();
-        return new HamiltonianSolution(
-                restored, vectorsWanted ? vectors : null, Eigenvalues.conclude(monitor, residual));
+        return new HamiltonianSolution(restored, vectorsWanted ? vectors : null, monitor.conclude(residual));
     }
 
     private InverseIteration pencil() {

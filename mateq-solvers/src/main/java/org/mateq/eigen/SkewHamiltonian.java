@@ -75,7 +75,7 @@ public final class SkewHamiltonian {
             double defect =
                     operator.times(x).minus(x.scaledColumns(pairs.values())).norm();
             double residual = Rounding.ratio(defect, pairs.norm() * Math.sqrt(count));
-            return new SkewHamiltonianSolution(pairs.values(), x, Eigenvalues.conclude(monitor, residual));
+            return new SkewHamiltonianSolution(pairs.values(), x, monitor.conclude(residual));
         });
     }
 }

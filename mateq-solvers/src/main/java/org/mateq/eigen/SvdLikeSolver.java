@@ -119,8 +119,8 @@ final class SvdLikeSolver {
             monitor.warn("S is symplectic only to " + Rounding.twoDigits(defect) + ", since its norm is "
                     + Rounding.twoDigits(s.norm()) + "; an eigenvalue may be a rounded zero");
         }
-        Report report = Eigenvalues.conclude(
-                monitor, Rounding.ratio(left.times(d).times(inverse).minus(b).norm(), b.norm()));
+        Report report = monitor.conclude(
+                Rounding.ratio(left.times(d).times(inverse).minus(b).norm(), b.norm()));
         return new SvdLikeSolution(delta, bounds, q, left, d, s, defect, report);
     }
 

@@ -28,7 +28,7 @@ public final class FeedbackSolution {
     }
 
     /** The closed-loop poles that the method placed exactly, least stable first. Some methods know none. */
-    public List<Complex> poles() {
+    public List<Complex> closedLoopPoles() {
         return poles;
     }
 

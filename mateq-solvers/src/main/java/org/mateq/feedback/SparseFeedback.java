@@ -75,7 +75,7 @@ public final class SparseFeedback {
     }
 
     /** The equation with an X0 whose gain stabilizes, for Newton's method to start from in place of a multiple of I. */
-    public SparseFeedback withInitialValue(StoredMatrix x0) {
+    public SparseFeedback withStart(StoredMatrix x0) {
         return new SparseFeedback(plant, b, inverseWeight, SparsePlant.symmetric("X0", x0, plant.a()));
     }
 

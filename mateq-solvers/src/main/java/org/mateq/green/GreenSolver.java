@@ -83,9 +83,7 @@ final class GreenSolver {
             throw new NoSolutionException(
                     "the Green's function has a pole here, from a surface state or a flat band; use a positive eta");
         }
-        if (!(residual <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
-            throw monitor.notConverged(monitor.shortfall(residual), answer.right.x(), residual);
-        }
+        monitor.requireUsable(residual, answer.right.x());
         if (!isCausal(answer)) {
             throw monitor.notConverged(
                     "X solves the equation, but is not the retarded one", answer.right.x(), residual);

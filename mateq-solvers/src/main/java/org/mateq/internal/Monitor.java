@@ -120,6 +120,19 @@ public final class Monitor {
         return report(residual);
     }
 
+    /** Fails unless the residual meets the tolerance, or is usable if none is set. */
+    public void requireUsable(double residual, @Nullable Matrix lastIterate) {
+        if (!(residual <= tolerance(Rounding.USABLE_RESIDUAL))) {
+            throw notConverged(shortfall(residual), lastIterate, residual);
+        }
+    }
+
+    /** The report on an answer that is not one matrix, whose residual must be usable. */
+    public Report conclude(double residual) {
+        requireUsable(residual, null);
+        return report(residual);
+    }
+
     /** Why an answer with this residual is not usable. */
     public String shortfall(double residual) {
         return Double.isFinite(residual)

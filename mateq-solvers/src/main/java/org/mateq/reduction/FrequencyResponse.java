@@ -28,7 +28,7 @@ public final class FrequencyResponse {
     }
 
     /** For each frequency, the largest singular value. */
-    public double[] gains() {
+    public double[] magnitudes() {
         return values.stream().mapToDouble(Svd::norm).toArray();
     }
 

@@ -51,9 +51,7 @@ record Transfer(LargePencil pencil, Matrix b, Matrix c, Matrix d, LowRankSetting
                 monitor.step("frequencies", samples[k].residual, values.length);
             }
         }
-        if (!(worst <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
-            throw monitor.notConverged(monitor.shortfall(worst), null, worst);
-        }
+        monitor.requireUsable(worst, null);
         return new FrequencyResponse(frequencies, List.of(values), monitor.report(worst));
     }
 

@@ -1,13 +1,11 @@
 package org.mateq.stochastic;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mateq.internal.AndersonMixing;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.linear.SquaredSmith;
 import org.mateq.linalg.Matrix;
-import org.mateq.linalg.dense.Lu;
 
 /**
  * The modified Newton method with rough Lyapunov solves and Anderson's mixing of its last few steps. It is all matrix
@@ -22,20 +20,8 @@ final class Anderson {
     /** Below this residual the loop hardly moves, and its powers are kept. */
     private static final double SETTLED = 1e-3;
 
-    /** A correction, and the X that it leads to without mixing. */
-    private record Step(Matrix correction, Matrix image) {
-        Step minus(Step other) {
-            return new Step(correction.minus(other.correction), image.minus(other.image));
-        }
-
-        Step times(double factor) {
-            return new Step(correction.times(factor), image.times(factor));
-        }
-    }
-
     private final Monitor monitor;
-    private final List<Step> differences = new ArrayList<>();
-    private @Nullable Step last;
+    private final AndersonMixing mixing = new AndersonMixing(DEPTH);
     private @Nullable SquaredSmith smith;
 
     Anderson(Monitor monitor) {
@@ -48,7 +34,7 @@ final class Anderson {
         double[] errors = new double[Math.min(MOST_STEPS, monitor.maxIterations(MOST_STEPS))];
         try {
             for (int k = 0; k < errors.length; k++) {
-                current = current.movedTo(mixed(stepFrom(current)));
+                current = current.movedTo(mixing.next(current.x(), correctionAt(current)));
                 errors[k] = current.error();
                 monitor.step("anderson", errors[k]);
                 if (errors[k] <= Iteration.target(current, monitor)) {
@@ -64,38 +50,10 @@ final class Anderson {
         return Optional.of(current).filter(stalled -> stalled.error() <= monitor.tolerance(1e-13));
     }
 
-    private Step stepFrom(NoisyIterate current) {
+    private Matrix correctionAt(NoisyIterate current) {
         if (smith == null || current.error() > SETTLED) {
             smith = new SquaredSmith(current.policy().operator().drift(), MOST_DOUBLINGS);
         }
-        Matrix correction = smith.solve(current.residual(), LYAPUNOV_TOLERANCE, Monitor.silent());
-        return new Step(correction, current.x().plus(correction));
-    }
-
-    /** The combination of the latest images whose corrections cancel best. */
-    private Matrix mixed(Step step) {
-        Step previous = last;
-        last = step;
-        if (previous == null) {
-            return step.image;
-        }
-        Step difference = step.minus(previous);
-        differences.add(difference.times(1 / difference.correction.norm()));
-        if (differences.size() > DEPTH) {
-            differences.removeFirst();
-        }
-        int count = differences.size();
-        Matrix gram = Matrix.generate(count, count, (i, j) -> overlap(i, differences.get(j)));
-        Matrix overlaps = Matrix.generate(count, 1, (i, _) -> overlap(i, step));
-        Matrix weights = Lu.of(gram.plus(1e-10, Matrix.identity(count))).solve(overlaps);
-        Matrix x = step.image;
-        for (int i = 0; i < count; i++) {
-            x = x.plus(-weights.get(i, 0), differences.get(i).image);
-        }
-        return x;
-    }
-
-    private double overlap(int i, Step other) {
-        return differences.get(i).correction.dot(other.correction);
+        return smith.solve(current.residual(), LYAPUNOV_TOLERANCE, Monitor.silent());
     }
 }

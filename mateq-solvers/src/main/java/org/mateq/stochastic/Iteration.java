@@ -75,9 +75,7 @@ record Iteration(String stage, int mostSteps, int patience, Monitor monitor) {
     /** The report on an answer, which must be usable. */
     static Report conclude(Approximation answer, Monitor monitor) {
         double residual = answer.error();
-        if (!(residual <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
-            throw monitor.notConverged(monitor.shortfall(residual), answer.x(), residual);
-        }
+        monitor.requireUsable(residual, answer.x());
         if (residual > monitor.tolerance(1e-10)) {
             monitor.warn("rounding keeps the relative residual at " + Rounding.twoDigits(residual)
                     + ", so the problem is ill-conditioned or badly scaled");

@@ -47,7 +47,7 @@ public final class QuadraticBilinear {
     }
 
     /** The equation with these bilinear terms Ni. */
-    public QuadraticBilinear withTerms(List<? extends StoredMatrix> terms) {
+    public QuadraticBilinear withBilinearTerms(List<? extends StoredMatrix> terms) {
         return new QuadraticBilinear(new QuadraticProblem(
                 problem.a(), Couplings.of(terms, problem.a()), problem.g(), problem.f(), problem.q()));
     }

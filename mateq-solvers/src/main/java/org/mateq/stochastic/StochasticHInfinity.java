@@ -108,7 +108,12 @@ public final class StochasticHInfinity {
         });
     }
 
-    /** Judges whether any candidate is the wanted solution for this gamma, to the tolerance of the options or 1e-8. */
+    /** Judges whether any candidate is the wanted solution for this gamma, allowing a relative residual of 1e-8. */
+    public Verdict check(double gamma, StoredMatrix x) {
+        return check(gamma, x, Options.defaults());
+    }
+
+    /** Judges any candidate against the tolerance of the options. */
     public Verdict check(double gamma, StoredMatrix x, Options options) {
         Game.requireGamma(gamma);
         Matrix candidate = problem.square("X", x);

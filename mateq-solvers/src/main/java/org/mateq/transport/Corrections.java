@@ -21,7 +21,12 @@ record Corrections(String stage, int usualLimit, double leastGain, Function<Iter
                         .solve(iterate.residual().times(-1)));
     }
 
-    /** Solves that equation with these diagonals in place of its coefficients. */
+    /** Solves that equation with the diagonals of A and D in place of its coefficients. */
+    static Corrections fixedPoint(NareProblem problem) {
+        return fixedPoint(MMatrix.diagonalOf(problem.a()), MMatrix.diagonalOf(problem.d()));
+    }
+
+    /** The same with any two diagonals. */
     static Corrections fixedPoint(double[] left, double[] right) {
         Matrix reciprocals = Matrix.generate(
                 left.length, right.length, (i, j) -> left[i] + right[j] > 0 ? 1 / (left[i] + right[j]) : 0);

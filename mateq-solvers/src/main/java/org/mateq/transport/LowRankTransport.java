@@ -94,9 +94,7 @@ final class LowRankTransport {
     /** The report on an answer, which must be the minimal solution. */
     Report conclude(Factors x, Monitor monitor) {
         double residual = residual(x);
-        if (!(residual <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
-            throw monitor.notConverged(monitor.shortfall(residual), x.u.times(h), residual);
-        }
+        monitor.requireUsable(residual, x.u.times(h));
         // A - X C and D - C X are I minus a product of rank r, whose eigenvalues survive swapping its factors.
         Matrix left = p2Dp.times(mappedU(x)).times(-2 * h).plusIdentity();
         Matrix right = mappedV(x).times(p1).times(-2 * h).plusIdentity();

@@ -17,7 +17,7 @@ import org.mateq.transport.NareProblem.Iterate;
  */
 final class MixedPrecision {
     private static final int MOST_STEPS = 14;
-    private static final int SMALLEST_ORDER = 128;
+
     private static final double WIDEST_DIAGONAL = 100;
     private static final double ROUGH = 1e-5;
 
@@ -26,8 +26,7 @@ final class MixedPrecision {
     static boolean suits(NareProblem problem) {
         return Stream.of(problem.a(), problem.d())
                 .map(MixedPrecision::diagonal)
-                .allMatch(entries ->
-                        entries.getCount() >= SMALLEST_ORDER && entries.getMax() < WIDEST_DIAGONAL * entries.getMin());
+                .allMatch(entries -> entries.getMax() < WIDEST_DIAGONAL * entries.getMin());
     }
 
     /**

@@ -43,8 +43,8 @@ record NareProblem(Matrix a, Matrix b, Matrix c, Matrix d) {
         return new Iterate(this, x, left, b.minus(leftX).minus(xd), leftX.norm() + xd.norm() + b.norm());
     }
 
-    Matrix zero() {
-        return Matrix.zeros(b.rows(), b.columns());
+    Iterate atZero() {
+        return new Iterate(this, Matrix.zeros(b.rows(), b.columns()), a, b, b.norm());
     }
 
     /** An approximate solution with its residual, and {@code left = A - X C}. */

@@ -10,6 +10,7 @@ import org.mateq.transport.NareProblem.Iterate;
 /** Chooses the shift, runs a method and checks its answer. */
 final class NareSolver {
     private static final int MOST_DOUBLINGS = 80;
+    private static final int LARGE = 128;
 
     /** The residual from which an iteration may go on with the shifted equation, where it is no longer monotone. */
     private static final double CLOSE = 1e-4;
@@ -39,13 +40,12 @@ final class NareSolver {
             case AUTO -> automatically();
             case DOUBLING, ONE_PARAMETER_DOUBLING -> byDoubling(method);
             case NEWTON -> by(Corrections.newton());
-            case FIXED_POINT ->
-                by(Corrections.fixedPoint(MMatrix.diagonalOf(plain.a()), MMatrix.diagonalOf(plain.d())));
+            case FIXED_POINT -> by(Corrections.fixedPoint(plain));
         };
     }
 
     private Iterate automatically() {
-        Optional<Iterate> quick = inMixedPrecision();
+        Optional<Iterate> quick = quickly();
         if (quick.isPresent()) {
             return quick.get();
         }
@@ -63,13 +63,18 @@ final class NareSolver {
         return by(Corrections.newton());
     }
 
-    private Optional<Iterate> inMixedPrecision() {
-        if (!MixedPrecision.suits(plain)) {
+    /** The fast paths for large equations, which prove nothing on the way and may give up. */
+    private Optional<Iterate> quickly() {
+        if (Math.min(plain.b().rows(), plain.b().columns()) < LARGE) {
             return Optional.empty();
         }
-        monitor.begin("doubling");
+        boolean narrow = MixedPrecision.suits(plain);
+        monitor.begin(narrow ? "doubling" : "anderson");
         try {
-            Iterate found = MixedPrecision.solve(shifted.orElse(plain), plain, monitor);
+            NareProblem problem = shifted.orElse(plain);
+            Iterate found = narrow
+                    ? MixedPrecision.solve(problem, plain, monitor)
+                    : AcceleratedFixedPoint.solve(problem, plain, monitor);
             boolean isFinal = shifted.isEmpty() && Minimality.leastEntry(found.x()) >= 0;
             return Optional.of(isFinal ? found : restored(found.x()))
                     .filter(monitor::isAccurate)
@@ -100,7 +105,7 @@ final class NareSolver {
 
     Iterate by(Corrections corrections) {
         monitor.begin(corrections.stage());
-        Iterate iterate = corrections.run(plain.at(plain.zero()), shifted.isPresent() ? CLOSE : target, monitor);
+        Iterate iterate = corrections.run(plain.atZero(), shifted.isPresent() ? CLOSE : target, monitor);
         if (shifted.isPresent() && iterate.relativeResidual() <= CLOSE) {
             iterate = corrections.run(shifted.get().at(iterate.x()), target, monitor);
         }

@@ -2,6 +2,7 @@ package org.mateq.transport;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.mateq.internal.lowrank.Wachspress;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.linalg.kernel.Vectors;
 import org.mateq.transport.AdiFactor.Pair;
@@ -12,6 +13,9 @@ import org.mateq.transport.AdiFactor.Pair;
  * two, and of its solution only products with one or two vectors are kept.
  */
 final class NewtonAdi {
+    /** Each Newton step solves for all of X, so this caps the accuracy of the answer. */
+    private static final double ADI_ERROR = 1e-15;
+
     private final double[] d;
     private final double[] z;
     private final double[] eta;
@@ -71,7 +75,10 @@ final class NewtonAdi {
         if (!(lowest > 0)) {
             throw new ArithmeticException("the Newton step is singular to rounding; so close to c = 1, use rescaled");
         }
-        return EllipticShifts.on(lowest, highest);
+        return new Wachspress(Math.min(lowest, 0.9 * highest), highest)
+                .shiftsFor(ADI_ERROR).stream()
+                        .mapToDouble(shift -> -shift.real())
+                        .toArray();
     }
 
     private static void advance(AdiFactor factor, double[] shifts, int j, double offset) {

@@ -76,7 +76,7 @@ class SplittingTest {
     }
 
     private static Dle stiffEquation() {
-        return Dle.of(laplacian(25), source(625), 0.5).withInitialValue(start(625), Matrix.identity(5));
+        return Dle.ofInput(laplacian(25), source(625), 0.5).withInitialValue(start(625), Matrix.identity(5));
     }
 
     private static Matrix stiffClosedForm() {
@@ -98,8 +98,8 @@ class SplittingTest {
 
     private static Dre equation(double inverseWeight, boolean noisy, double horizon) {
         Dre dre = inverseWeight == 0
-                ? Dre.of(A, Matrix.zeros(25, 0), SOURCE.adjoint(), horizon)
-                : Dre.of(A, B, SOURCE.adjoint(), horizon).withInputWeight(Matrix.diagonal(1 / inverseWeight));
+                ? Dre.ofOutput(A, Matrix.zeros(25, 0), SOURCE.adjoint(), horizon)
+                : Dre.ofOutput(A, B, SOURCE.adjoint(), horizon).withInputWeight(Matrix.diagonal(1 / inverseWeight));
         return dre.withInitialValue(START, Matrix.identity(5)).withNoise(noisy ? List.of(NOISE.adjoint()) : List.of());
     }
 
@@ -176,7 +176,7 @@ class SplittingTest {
         Matrix e = Matrix.generate(25, 25, (i, j) -> i == j ? 1 + (i + 1) / 25.0 : 0);
         Matrix exact = dense(A.toDense(), e, B, UNIT.times(0), START.times(0), 0.5);
         assertThat(exact.norm()).isCloseTo(0.4302038360, within(1e-9));
-        Dre dre = Dre.of(A, B, SOURCE.adjoint(), 0.5).withMass(e);
+        Dre dre = Dre.ofOutput(A, B, SOURCE.adjoint(), 0.5).withMass(e);
         assertThat(error(dre.withSteps(64).solve().x(), exact)).isCloseTo(2.886e-4, withinPercentage(0.1));
         assertThat(error(dre.withSteps(128).solve().x(), exact)).isCloseTo(7.238e-5, withinPercentage(0.1));
     }
@@ -187,7 +187,7 @@ class SplittingTest {
         Matrix a = Rods.tridiagonal(25, 14, -17, 4).toDense();
         Matrix e = Rods.tridiagonal(25, 0.3, 1, 0.1).toDense();
         Options options = Options.defaults().withTolerance(1e-5);
-        DreSolution solution = Dre.of(a, B, SOURCE.adjoint(), 0.2)
+        DreSolution solution = Dre.ofOutput(a, B, SOURCE.adjoint(), 0.2)
                 .withMass(e)
                 .withNoise(List.of(NOISE.times(0.3), NOISE.times(0.4)))
                 .withGainsAt(0, 0.07)
@@ -201,7 +201,7 @@ class SplittingTest {
                 B.adjoint().times(dense(a, e, B, NOISE.times(0.5), zero, 0.07)).times(e),
                 1e-5);
 
-        Dle dle = Dle.of(a.adjoint(), SOURCE, 0.2).withMass(e.adjoint()).withNoise(List.of(NOISE.adjoint()));
+        Dle dle = Dle.ofInput(a.adjoint(), SOURCE, 0.2).withMass(e.adjoint()).withNoise(List.of(NOISE.adjoint()));
         assertClose(dle.withExponential(exponential).solve().x(), dense(a, e, B.times(0), NOISE, zero, 0.2), 1e-4);
     }
 
@@ -210,7 +210,7 @@ class SplittingTest {
     void pureAdvectionIsARotation(ExponentialMethod exponential) {
         SparseMatrix a = Rods.tridiagonal(300, 30, 0, -30);
         Matrix moved = ShiftAndInvert.exp(a.toDense()).times(start(300));
-        Dle dle = Dle.of(a, Matrix.zeros(300, 0), 1).withInitialValue(start(300), Matrix.identity(5));
+        Dle dle = Dle.ofInput(a, Matrix.zeros(300, 0), 1).withInitialValue(start(300), Matrix.identity(5));
         assertThat(moved.norm()).isCloseTo(start(300).norm(), within(1e-10));
         assertClose(dle.withSteps(2).withExponential(exponential).solve().x(), moved.times(moved.adjoint()), 1e-10);
     }
@@ -220,7 +220,7 @@ class SplittingTest {
         Matrix settled = Care.ofOutput(A, B, SOURCE.adjoint(), Matrix.identity(1))
                 .solve()
                 .x();
-        Dre dre = Dre.of(A, B, SOURCE.adjoint(), 8);
+        Dre dre = Dre.ofOutput(A, B, SOURCE.adjoint(), 8);
         assertClose(
                 dre.solve(SplittingMethod.AUTO, Options.defaults().withTolerance(1e-2))
                         .x(),
@@ -244,9 +244,11 @@ class SplittingTest {
     @Test
     void degenerateEquationsAreSolved() {
         Matrix one = Matrix.diagonal(1);
-        assertThat(Dre.of(one.times(0), one, one, 1).solve().gain().get(0, 0)).isCloseTo(Math.tanh(1), within(1e-4));
-        assertThat(Dle.of(one, one, 3).solve().x().get(0, 0)).isCloseTo(Math.expm1(6) / 2, within(1e-9));
-        assertThat(Dre.of(A, B, Matrix.zeros(1, 25), 1).solve().x().norm()).isZero();
+        assertThat(Dre.ofOutput(one.times(0), one, one, 1).solve().gain().get(0, 0))
+                .isCloseTo(Math.tanh(1), within(1e-4));
+        assertThat(Dle.ofInput(one, one, 3).solve().x().get(0, 0)).isCloseTo(Math.expm1(6) / 2, within(1e-9));
+        assertThat(Dre.ofOutput(A, B, Matrix.zeros(1, 25), 1).solve().x().norm())
+                .isZero();
     }
 
     @Test
@@ -258,6 +260,6 @@ class SplittingTest {
         assertThatThrownBy(() -> dre.withSteps(4)
                         .solve(SplittingMethod.AUTO, Options.defaults().withTolerance(1e-8)))
                 .isInstanceOf(NotConvergedException.class);
-        assertThatThrownBy(() -> Dle.of(UNIT, B, 1000).solve()).hasMessageContaining("overflowed");
+        assertThatThrownBy(() -> Dle.ofInput(UNIT, B, 1000).solve()).hasMessageContaining("overflowed");
     }
 }

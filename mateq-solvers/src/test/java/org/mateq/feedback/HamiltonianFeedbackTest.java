@@ -104,8 +104,8 @@ class HamiltonianFeedbackTest {
     void bothFormulasMatchTheReference(int modes, double projected, double symmetric) {
         FeedbackSolution solution = HEAT.withDimension(modes).solve(FeedbackMethod.SUBSPACE, Options.defaults());
         assertThat(error(solution.gain(), EXACT)).isCloseTo(symmetric, withinPercentage(0.2));
-        assertThat(solution.poles().getFirst().real()).isCloseTo(-0.11034400, within(1e-8));
-        assertThat(solution.poles().get(3).real()).isCloseTo(-1.96986550, within(1e-8));
+        assertThat(solution.closedLoopPoles().getFirst().real()).isCloseTo(-0.11034400, within(1e-8));
+        assertThat(solution.closedLoopPoles().get(3).real()).isCloseTo(-1.96986550, within(1e-8));
         assertThat(error(HEAT.withDimension(modes), FeedbackMethod.SUBSPACE_PROJECTED))
                 .isCloseTo(projected, withinPercentage(0.01));
     }
@@ -223,7 +223,10 @@ class HamiltonianFeedbackTest {
         double cut = poles.stream().mapToDouble(Complex::abs).sorted().toArray()[modes - 1];
         Matrix v = OPTIMAL_LOOP.reordered(i -> poles.get(i).abs() <= cut).z().columnRange(0, modes);
         assertThat(error(solution.gain().times(v), EXACT.times(v))).isLessThan(2e-12);
-        assertThat(solution.poles().stream().limit(4).mapToDouble(Complex::real).toArray())
+        assertThat(solution.closedLoopPoles().stream()
+                        .limit(4)
+                        .mapToDouble(Complex::real)
+                        .toArray())
                 .containsExactly(new double[] {-0.11034400, -0.98493275, -0.99769243, -1.96986550}, within(1e-8));
         assertThat(abscissa(A, B, solution.gain())).isCloseTo(-0.110344, within(1e-6));
     }
@@ -237,7 +240,7 @@ class HamiltonianFeedbackTest {
                 .withStateWeight(unit)
                 .withDimension(1)
                 .solve(method, Options.defaults());
-        assertThat(solution.poles()).hasSize(2);
+        assertThat(solution.closedLoopPoles()).hasSize(2);
         assertClose(solution.gain(), Matrix.generate(40, 40, (i, j) -> i == j && i < 2 ? Math.sqrt(2) - 1 : 0), 1e-10);
     }
 

@@ -109,7 +109,7 @@ class RiccatiFreeTest {
             FeedbackSolution solution = rod.withInputWeight(R).withDimension(1).solve(method, Options.defaults());
             assertThat(solution.gain().norm()).isCloseTo(1.5113728838, within(1e-9));
             assertThat(solution.gain().get(0, 0)).isCloseTo(0.2416518430, within(1e-9));
-            assertThat(solution.poles().getLast().real()).isCloseTo(-0.30936691, within(1e-8));
+            assertThat(solution.closedLoopPoles().getLast().real()).isCloseTo(-0.30936691, within(1e-8));
         }
     }
 
@@ -277,7 +277,7 @@ class RiccatiFreeTest {
         FeedbackSolution solution = ROD.withDimension(1)
                 .withStep(0.2)
                 .solve(method, Options.defaults().withMaxIterations(4000));
-        assertThat(solution.poles()).hasSize(2);
+        assertThat(solution.closedLoopPoles()).hasSize(2);
         assertClose(solution.gain(), projectedGain(2), 1e-9);
     }
 
@@ -286,7 +286,7 @@ class RiccatiFreeTest {
         Feedback problem = ROD.withDimension(4).withStep(0.5);
         FeedbackSolution solution =
                 problem.solve(FeedbackMethod.OSSI_IMPLICIT, Options.defaults().withMaxIterations(2000));
-        assertClose(solution.gain(), projectedGain(solution.poles().size()), 1e-9);
+        assertClose(solution.gain(), projectedGain(solution.closedLoopPoles().size()), 1e-9);
     }
 
     @Test
@@ -317,7 +317,7 @@ class RiccatiFreeTest {
         Matrix b = Matrix.generate(150, 1, (i, _) -> i < 50 ? 1 : 0);
         Matrix c = Matrix.generate(1, 150, (_, j) -> j > 90 ? 0.1 : 0);
         Feedback bare = Feedback.ofOperators(new Bare(a), new Bare(a), b);
-        assertThat(bare.solve().poles().getFirst().real())
+        assertThat(bare.solve().closedLoopPoles().getFirst().real())
                 .isCloseTo(199.9 - 200 * Math.cos(Math.PI / 151), within(1e-8));
         Matrix exact = Care.ofOutput(a, b, c, Matrix.identity(1)).solve().gain();
         assertClose(gain(bare.withOutput(c), FeedbackMethod.GALERKIN), exact, 1e-7);

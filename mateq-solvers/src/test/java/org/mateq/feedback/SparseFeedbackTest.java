@@ -311,9 +311,8 @@ class SparseFeedbackTest {
     @Test
     void failuresNameTheirCause() {
         Heated rod = Heated.of(20, 1, 1);
-        assertThatThrownBy(() -> rod.sparse()
-                        .withInitialValue(Matrix.identity(20).times(-5))
-                        .solve())
+        assertThatThrownBy(() ->
+                        rod.sparse().withStart(Matrix.identity(20).times(-5)).solve())
                 .hasMessageContaining("X0 leaves the pole");
         assertThatThrownBy(() -> rod.sparse().withInputWeight(mass(10))).hasMessageContaining("diagonal");
         assertThatThrownBy(() -> rod.sparse()

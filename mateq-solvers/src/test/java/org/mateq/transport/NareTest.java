@@ -6,6 +6,7 @@ import static org.mateq.Samples.assertClose;
 import static org.mateq.Samples.matrix;
 import static org.mateq.Samples.scalar;
 
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,19 @@ class NareTest {
                 .z()
                 .columnRange(0, n);
         return Lu.of(basis.rowRange(0, n)).solveRight(basis.rowRange(n, m.rows()));
+    }
+
+    /** Row scales from 1 to 1e4 would cost doubling 14 more steps. Near the critical case it is needed all the same. */
+    @ParameterizedTest
+    @CsvSource({"0.5, anderson", "0.001, doubling"})
+    void wideDiagonalsTakeTheFixedPointIterationWhileItIsFast(double loss, String method) {
+        int n = 130;
+        double[] scales = new double[2 * n];
+        Arrays.setAll(scales, i -> Math.pow(1e4, (i % n) / (n - 1.0)));
+        Matrix whole = Matrix.diagonal(scales).times(queue(n, n, 1, loss));
+        NareSolution solution = equation(whole, n).solve();
+        assertThat(solution.report().method()).isEqualTo(method);
+        assertClose(solution.x(), bySchur(whole, n), 1e-10);
     }
 
     @ParameterizedTest

@@ -26,6 +26,15 @@ public record Wachspress(double smallest, double largest) {
         return best;
     }
 
+    /** The fewest shifts of which one cycle shrinks the residual by this factor. */
+    public List<Complex> shiftsFor(double reduction) {
+        int count = 1;
+        while (rate(shifts(count)) > reduction) {
+            count++;
+        }
+        return shifts(count);
+    }
+
     /** By how much one cycle shrinks the residual, at worst. */
     public double rate(List<Complex> shifts) {
         double rate = 1;
