@@ -6,6 +6,9 @@ public enum ShiftedSolver {
     DIRECT,
     /** Conjugate gradients with a diagonal preconditioner, for symmetric definite systems whose factors do not fit. */
     CG,
-    /** Restarted GMRES with a diagonal preconditioner, for other systems whose factors do not fit. */
+    /**
+     * Restarted GMRES for other systems whose factors do not fit. Its preconditioner is the diagonal or, under a
+     * constraint, a block triangular one that needs a {@link PressureSpace}.
+     */
     GMRES
 }

@@ -9,11 +9,13 @@ import org.mateq.linalg.Matrix;
 public final class LowRankCareSolution {
     private final @Nullable SignedFactor x;
     private final Matrix gain;
+    private final double meanSolverSteps;
     private final Report report;
 
-    LowRankCareSolution(@Nullable SignedFactor x, Matrix gain, Report report) {
+    LowRankCareSolution(@Nullable SignedFactor x, Matrix gain, double meanSolverSteps, Report report) {
         this.x = x;
         this.gain = gain;
+        this.meanSolverSteps = meanSolverSteps;
         this.report = report;
     }
 
@@ -35,6 +37,11 @@ public final class LowRankCareSolution {
     /** The dense solution, multiplied out at each call. */
     public Matrix x() {
         return z().times(d()).timesHermitian(z().adjoint());
+    }
+
+    /** The mean number of CG or GMRES steps for one column of a shifted system; 0 with direct solves. */
+    public double meanSolverSteps() {
+        return meanSolverSteps;
     }
 
     /** How it was found. */

@@ -4,9 +4,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.Options;
+import org.mateq.Report;
 import org.mateq.Verdict;
 import org.mateq.internal.Judgement;
 import org.mateq.internal.Monitor;
+import org.mateq.internal.Rounding;
 import org.mateq.internal.linear.TimeDomain;
 import org.mateq.internal.lowrank.Columns;
 import org.mateq.internal.lowrank.LargePencil;
@@ -66,7 +68,24 @@ record LowRankProblem(
         SignedFactor x = answer.factor()
                 .map(factor -> factor.with(realization.expanded(factor.z(), true)))
                 .orElse(null);
-        return new LowRankCareSolution(x, gain, LowRankEquation.conclude(answer, x == null ? gain : x.z(), monitor));
+        Matrix lastIterate = x == null ? gain : x.z();
+        double solverSteps = realization.pencil().meanSolverSteps();
+        boolean seemedDone = last.residual().norm() <= tolerance * equation.size();
+        Report report = solverSteps > 0 && seemedDone && answer.residual() > tolerance
+                ? concludeInexact(answer.residual(), lastIterate, monitor)
+                : LowRankEquation.conclude(answer, lastIterate, monitor);
+        return new LowRankCareSolution(x, gain, solverSteps, report);
+    }
+
+    /** The residual that the iteration carries assumes exact solves, and the true one stays at the level of their errors. */
+    private static Report concludeInexact(double residual, Matrix lastIterate, Monitor monitor) {
+        String cause = "inexact solves keep the relative residual at " + Rounding.twoDigits(residual)
+                + "; lower the solver's tolerance, or use the direct solver";
+        if (residual > monitor.tolerance(Rounding.USABLE_RESIDUAL)) {
+            throw monitor.notConverged(cause, lastIterate, residual);
+        }
+        monitor.warn(cause);
+        return monitor.report(residual);
     }
 
     private Matrix startingGain(LowRankIterate zero, Realization realization, Monitor monitor) {

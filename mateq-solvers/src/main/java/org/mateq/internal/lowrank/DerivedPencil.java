@@ -54,4 +54,9 @@ abstract class DerivedPencil implements LargePencil {
     public double factorCost() {
         return base.factorCost();
     }
+
+    @Override
+    public double meanSolverSteps() {
+        return base.meanSolverSteps();
+    }
 }

@@ -1,10 +1,10 @@
 package org.mateq.internal.lowrank;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.mateq.BadInputException;
 import org.mateq.linalg.Ordering;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.sparse.Selection;
 import org.mateq.linalg.sparse.SparseFactorization;
 
 /** {@code E x' = A11 x + A12 p} under the constraint {@code A21 x = 0}. The projector is never formed. */
@@ -21,18 +21,24 @@ final class IndexTwoPencil extends BorderedPencil {
 
     /** The same for {@code G'x = 0}, without constraints that repeat others, as one does in an enclosed flow. */
     static IndexTwoPencil of(SparseMatrix a11, SparseMatrix g, SparseMatrix e11, Ordering ordering) {
-        Partition a = Partition.saddle(a11, g, g.adjoint());
-        int n = a.a11().rows();
-        SparseMatrix gram = a.withCorner(SparseMatrix.identity(n)).whole();
+        return of(a11, g, independentColumns(g), e11, ordering);
+    }
+
+    static IndexTwoPencil of(SparseMatrix a11, SparseMatrix g, Selection kept, SparseMatrix e11, Ordering ordering) {
+        SparseMatrix independent = kept.columnsOf(g);
+        return new IndexTwoPencil(Partition.saddle(a11, independent, independent.adjoint()), e11, ordering);
+    }
+
+    static Selection independentColumns(SparseMatrix g) {
+        int n = g.rows();
+        SparseMatrix gram =
+                Partition.saddle(SparseMatrix.identity(n), g, g.adjoint()).whole();
         int[] dependent = SparseFactorization.dependentIndices(gram);
-        int[] kept = IntStream.range(0, a.a12().columns())
-                .filter(j -> Arrays.binarySearch(dependent, n + j) < 0)
-                .toArray();
-        if (kept.length >= n) {
+        Selection kept = Selection.where(g.columns(), j -> Arrays.binarySearch(dependent, n + j) < 0);
+        if (kept.size() >= n) {
             throw new BadInputException("the constraint leaves no state free to move");
         }
-
-        return new IndexTwoPencil(a.withConstraints(kept), e11, ordering);
+        return kept;
     }
 
     @Override

@@ -1,10 +1,7 @@
 package org.mateq.internal.lowrank;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.UnaryOperator;
 import org.mateq.BadInputException;
-import org.mateq.internal.Rounding;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.Ordering;
@@ -12,25 +9,26 @@ import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.krylov.ConjugateGradients;
 import org.mateq.linalg.krylov.Gmres;
-import org.mateq.linalg.krylov.IterativeSolution;
 import org.mateq.linalg.sparse.Symmetry;
+import org.mateq.lowrank.LowRankSettings;
 import org.mateq.lowrank.ShiftedSolver;
 
 /** Two sparse matrices whose combinations are solved by CG or GMRES, with no memory for factors. */
 final class IterativePencil extends DerivedPencil {
-    private static final double TOLERANCE = 1e-13;
-    private static final double ACCEPTABLE = 1e-9;
+    private static final double DEFAULT_TOLERANCE = 1e-13;
     private static final int RESTART = 60;
     private static final int MOST_STEPS = 20_000;
 
     private final ShiftedSolver solver;
+    private final IterativeSolves solves;
     private final Matrix diagonalOfA;
     private final Matrix diagonalOfE;
     private final boolean hermitian;
 
-    IterativePencil(SparseMatrix a, SparseMatrix e, ShiftedSolver solver) {
+    IterativePencil(SparseMatrix a, SparseMatrix e, LowRankSettings settings) {
         super(new MatrixPencil(a, e, Ordering.AUTO));
-        this.solver = solver;
+        solver = settings.solver();
+        solves = new IterativeSolves(settings.solverTolerance().orElse(DEFAULT_TOLERANCE));
         diagonalOfA = diagonal(a);
         diagonalOfE = diagonal(e);
         hermitian = Symmetry.of(Storage.view(a)).hermitian()
@@ -69,20 +67,17 @@ final class IterativePencil extends DerivedPencil {
         return new Factors(b -> solve(forward, jacobi, definite, b), b -> solve(adjoint, jacobi, definite, b), 0, 0);
     }
 
-    private static Matrix solve(UnaryOperator<Matrix> operator, Matrix jacobi, boolean definite, Matrix b) {
-        List<Matrix> columns = new ArrayList<>(List.of(Matrix.zeros(b.rows(), 0)));
-        for (int j = 0; j < b.columns(); j++) {
-            IterativeSolution solution = definite
-                    ? new ConjugateGradients(operator, jacobi::timesEntrywise)
-                            .solve(b.columnRange(j, j + 1), TOLERANCE, MOST_STEPS)
-                    : new Gmres(operator, jacobi::timesEntrywise, RESTART)
-                            .solve(b.columnRange(j, j + 1), TOLERANCE, MOST_STEPS);
-            if (!(solution.residual() <= ACCEPTABLE)) {
-                throw new ArithmeticException((definite ? "CG" : "GMRES") + " stopped at a residual of "
-                        + Rounding.twoDigits(solution.residual()) + "; try the direct solver");
-            }
-            columns.add(solution.x());
+    private Matrix solve(UnaryOperator<Matrix> operator, Matrix jacobi, boolean definite, Matrix b) {
+        if (definite) {
+            ConjugateGradients cg = new ConjugateGradients(operator, jacobi::timesEntrywise);
+            return solves.solve("CG", b, column -> cg.solve(column, solves.tolerance(), MOST_STEPS));
         }
-        return Matrix.sideBySide(columns);
+        Gmres gmres = new Gmres(operator, jacobi::timesEntrywise, RESTART);
+        return solves.solve("GMRES", b, column -> gmres.solve(column, solves.tolerance(), MOST_STEPS));
+    }
+
+    @Override
+    public double meanSolverSteps() {
+        return solves.meanSteps();
     }
 }

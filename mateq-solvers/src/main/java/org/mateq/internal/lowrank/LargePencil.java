@@ -53,6 +53,11 @@ public interface LargePencil extends Dynamics {
         return 3;
     }
 
+    /** The mean steps that an iterative solver has taken for one column so far; 0 for direct solves. */
+    default double meanSolverSteps() {
+        return 0;
+    }
+
     /** The pencil {@code (A', E')}. */
     default LargePencil adjoint() {
         return new AdjointPencil(this);

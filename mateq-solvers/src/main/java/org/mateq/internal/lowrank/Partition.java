@@ -3,6 +3,7 @@ package org.mateq.internal.lowrank;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.sparse.Selection;
 
 /** The blocks of {@code [A11 A12; A21 A22]}, where the second row and column are the algebraic ones. */
 record Partition(SparseMatrix a11, SparseMatrix a12, SparseMatrix a21, SparseMatrix a22) {
@@ -44,23 +45,6 @@ record Partition(SparseMatrix a11, SparseMatrix a12, SparseMatrix a21, SparseMat
     }
 
     private static SparseMatrix select(SparseMatrix a, int[] rows, int[] columns) {
-        int[] newRow = placesOf(rows, a.rows());
-        int[] newColumn = placesOf(columns, a.columns());
-        SparseMatrix.Builder part = SparseMatrix.builder(rows.length, columns.length);
-        a.forEach((i, j, real, imaginary) -> {
-            if (newRow[i] >= 0 && newColumn[j] >= 0) {
-                part.add(newRow[i], newColumn[j], real, imaginary);
-            }
-        });
-        return part.build();
-    }
-
-    private static int[] placesOf(int[] chosen, int size) {
-        int[] places = new int[size];
-        Arrays.fill(places, -1);
-        for (int k = 0; k < chosen.length; k++) {
-            places[chosen[k]] = k;
-        }
-        return places;
+        return Selection.block(a, new Selection(a.rows(), rows), new Selection(a.columns(), columns));
     }
 }

@@ -103,21 +103,26 @@ public record Plant(
         }
         SparseMatrix mass = e == null ? SparseMatrix.identity(a.rows()) : e;
         boolean descriptor = Descriptor.hasAlgebraicPart(mass);
+        boolean direct = settings.solver() == ShiftedSolver.DIRECT;
         if (g == null && !descriptor) {
-            boolean direct = settings.solver() == ShiftedSolver.DIRECT;
             return new Realization(
-                    direct
-                            ? new MatrixPencil(a, mass, settings.ordering())
-                            : new IterativePencil(a, mass, settings.solver()));
-        }
-        if (settings.solver() != ShiftedSolver.DIRECT) {
-            throw new BadInputException("a system with a constraint or a singular E needs the direct solver");
+                    direct ? new MatrixPencil(a, mass, settings.ordering()) : new IterativePencil(a, mass, settings));
         }
         if (g == null) {
+            if (!direct) {
+                throw new BadInputException("a system with a singular E needs the direct solver");
+            }
             return Descriptor.realize(a, mass, settings.ordering());
         }
+        if (settings.solver() == ShiftedSolver.CG) {
+            throw new BadInputException(
+                    "a constraint makes the systems indefinite, so they need GMRES or the direct solver");
+        }
         try {
-            return new Realization(IndexTwoPencil.of(a, g, mass, settings.ordering()));
+            return new Realization(
+                    direct
+                            ? IndexTwoPencil.of(a, g, mass, settings.ordering())
+                            : SaddleGmresPencil.of(a, g, mass, settings));
         } catch (ArithmeticException singular) {
             throw new BadInputException("E is singular on the states that satisfy G'x = 0, so the index is above 2");
         }
