@@ -1,0 +1,94 @@
+package org.mateq.boundary;
+
+import org.mateq.Report;
+import org.mateq.internal.Require;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.StoredMatrix;
+import org.mateq.reduction.StateSpace;
+
+/**
+ * {@code E x' = A x + B u, y = C x + D u}: a {@link BoundaryControl} as a state-space system, with the way back to the
+ * field, {@code v = Vx x + Vu u}. A load f on the original equation enters as {@code Vx' f}.
+ */
+public final class BoundarySystem {
+    private final Formulation formulation;
+    private final Matrix c;
+    private final Matrix d;
+    private final Report report;
+
+    BoundarySystem(Formulation formulation, Matrix outputs, Report report) {
+        this.formulation = formulation;
+        this.report = report;
+        c = formulation.vx().adjointTimes(outputs.adjoint()).adjoint();
+        d = outputs.times(formulation.vu());
+    }
+
+    /** The mass matrix E. */
+    public SparseMatrix e() {
+        return formulation.e();
+    }
+
+    /** The state matrix A. */
+    public SparseMatrix a() {
+        return formulation.a();
+    }
+
+    /** The input matrix B. */
+    public Matrix b() {
+        return formulation.b();
+    }
+
+    /** The output matrix C, which has no rows if no output was given. */
+    public Matrix c() {
+        return c;
+    }
+
+    /** The feedthrough D. A cost on y has the cross weight {@code C'D}, and adds {@code D'D} to the input weight. */
+    public Matrix d() {
+        return d;
+    }
+
+    /** G of the constraint {@code G'x = 0}, which has no columns unless the method is projection. */
+    public SparseMatrix constraint() {
+        return formulation.constraint();
+    }
+
+    /** Vx, which takes the state to its part of the field. */
+    public SparseMatrix stateToField() {
+        return formulation.vx();
+    }
+
+    /** Vu, which takes the input to its part of the field. */
+    public Matrix inputToField() {
+        return formulation.vu();
+    }
+
+    /** The field {@code Vx x + Vu u} for each column of x and u. */
+    public Matrix field(StoredMatrix x, StoredMatrix u) {
+        Require.rowsLike("x", x, "A", a());
+        return formulation.field(Require.dense("x", x), inputs(u, "x", x));
+    }
+
+    /** The state {@code Vx'(v - Vu u)} for each column of v and u, such as x(0) from v(0) and u(0). */
+    public Matrix state(StoredMatrix v, StoredMatrix u) {
+        Require.rowsLike("v", v, "g", formulation.vu());
+        return formulation.state(Require.dense("v", v), inputs(u, "v", v));
+    }
+
+    private Matrix inputs(StoredMatrix u, String otherName, StoredMatrix other) {
+        Require.rowsLike("u", u, "B'", b().adjoint());
+        Require.columnsLike("u", u, otherName, other);
+        return Require.dense("u", u);
+    }
+
+    /** The whole system, for model reduction and frequency responses. */
+    public StateSpace stateSpace() {
+        return StateSpace.of(a(), b(), c).withFeedthrough(d).withMass(e()).withConstraint(constraint());
+    }
+
+    /** How it was found. */
+    public Report report() {
+        return report;
+    }
+}

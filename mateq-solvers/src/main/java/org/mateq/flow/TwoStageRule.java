@@ -1,0 +1,64 @@
+package org.mateq.flow;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.mateq.BadInputException;
+import org.mateq.internal.lowrank.LargePencil;
+import org.mateq.linalg.Complex;
+import org.mateq.linalg.Matrix;
+import org.mateq.lowrank.Dynamics;
+
+/**
+ * Alexander's Runge-Kutta method of order 2 for {@code E x' = A x}. It is L-stable, so the fast modes die out as they
+ * should and hide no slow decay. A step of level k is the longest one halved k times, so few factorizations serve all.
+ */
+final class TwoStageRule {
+    private static final double GAMMA = 1 - Math.sqrt(0.5);
+
+    private final LargePencil pencil;
+    private final double longest;
+    private final Map<Integer, Dynamics.Solver> factors = new HashMap<>();
+
+    /** A step in two halves, with the norm of its error. */
+    record Step(Matrix middle, Matrix end, double error) {}
+
+    TwoStageRule(LargePencil pencil, double longest) {
+        this.pencil = pencil;
+        this.longest = longest;
+    }
+
+    double length(int level) {
+        return Math.scalb(longest, -level);
+    }
+
+    Step step(Matrix x, int level) {
+        factors.keySet().removeIf(kept -> kept < level - 1 || kept > level + 2);
+        Matrix middle = advance(x, level + 1);
+        Matrix end = advance(middle, level + 1);
+        // Halving the step leaves a quarter of the error, which is a third of the difference.
+        double error = norm(end.minus(advance(x, level))) / 3;
+        // Both may skip a fast transient alike, which then shows as a bend. This term is of the third order too.
+        double bend = norm(x.plus(end).plus(-2, middle));
+        double skipped = bend == 0 ? 0 : 0.05 * bend * Math.sqrt(bend / Math.max(norm(x), bend));
+        return new Step(middle, end, Math.max(error, skipped));
+    }
+
+    private Matrix advance(Matrix x, int level) {
+        Dynamics.Solver implicit =
+                factors.computeIfAbsent(level, _ -> pencil.factor(Complex.of(-GAMMA * length(level)), Complex.of(1)));
+        Matrix stage = implicit.solve(pencil.timesE(x));
+        return implicit.solve(pencil.timesE(x.plus((1 - GAMMA) / GAMMA, stage.minus(x))));
+    }
+
+    /** The root of {@code x'E x}. */
+    double norm(Matrix x) {
+        double square = x.dot(pencil.timesE(x));
+        if (!Double.isFinite(square)) {
+            throw new ArithmeticException("the unstable state overflowed; simulate for a shorter time");
+        }
+        if (square < -Double.MIN_NORMAL) {
+            throw new BadInputException("the mass matrices must be positive definite");
+        }
+        return Math.sqrt(Math.abs(square));
+    }
+}
