@@ -31,13 +31,21 @@ class BoundaryAndFlowCommandsTest {
     @ParameterizedTest
     @CsvSource({"projection, 1e-8", "penalty, 1e-4", "robin, 1e-4", "nitsche, 1e-4", "ultraweak, 0.3"})
     void careAndReduceTakeEverySystemAsItIs(String method, double tolerance) throws IOException {
-        String command = "boundary-control --model dirichlet1:6 T= R=0.1 --method ";
+        String command = "boundary-control --model dirichlet1:6 T= R=0.1 alpha=1e-6 --method ";
         Path lifted = written("lifted", command + "lifting");
         Path other = written("other", command + method);
         Matrix padding = Run.read(lifted, "Vx");
         Matrix start = padding.times(Matrix.generate(padding.columns(), 1, (_, _) -> 1));
         assertThat(leastCost(other, start)).isCloseTo(leastCost(lifted, start), withinPercentage(100 * tolerance));
         assertThat(distance(reducedResponse(other), reducedResponse(lifted))).isLessThan(tolerance);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"projection", "penalty", "robin"})
+    void theLowRankSolversTakeThemToo(String method) {
+        Path system = written("system", "boundary-control --model dirichlet1:24 T= --method " + method);
+        assertThat(Run.of("care", system).solved().err()).isEmpty();
+        assertThat(Run.of("reduce", system, "--order", 6).solved().err()).isEmpty();
     }
 
     private double leastCost(Path system, Matrix field) throws IOException {

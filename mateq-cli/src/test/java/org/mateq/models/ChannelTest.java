@@ -157,11 +157,13 @@ class ChannelTest {
         FlowFeedback loose = FlowFeedback.of(flow(4))
                 .withSettings(gmres(4, "SpNeumann", 0.1).withSolverTolerance(tolerance))
                 .gainOnly();
-        assertThatThrownBy(() -> loose.solve(LowRankRiccatiMethod.RADI, Options.defaults().withTolerance(1e-11)))
+        assertThatThrownBy(() -> loose.solve(
+                        LowRankRiccatiMethod.RADI, Options.defaults().withTolerance(1e-11)))
                 .hasMessageContaining("inexact solves")
                 .isInstanceOfSatisfying(
                         NotConvergedException.class,
-                        failure -> assertThat(errorOf(failure.lastIterate().orElseThrow())).isBetween(error / 10, 10 * error));
+                        failure -> assertThat(errorOf(failure.lastIterate().orElseThrow()))
+                                .isBetween(error / 10, 10 * error));
     }
 
     @Test

@@ -20,7 +20,8 @@ import org.mateq.linalg.sparse.Selection;
  * real frequency leaves of these equations: rounding for an exact method, and the price of any other.
  */
 public final class BoundaryControl {
-    private static final double DEFAULT_PENALTY = 1e-6;
+    /** A much smaller one makes B so large that low-rank Gramians lose the slow modes. */
+    private static final double DEFAULT_PENALTY = 1e-3;
 
     private final BoundaryProblem problem;
 
@@ -81,7 +82,7 @@ public final class BoundaryControl {
                 problem.m(), problem.a(), problem.boundary(), problem.g(), rows, problem.relaxation()));
     }
 
-    /** The problem with this alpha for the penalty, Robin and Nitsche methods, in place of 1e-6. */
+    /** The problem with this alpha for the penalty, Robin and Nitsche methods, in place of 1e-3. */
     public BoundaryControl withPenalty(double alpha) {
         Relaxation old = problem.relaxation();
         return with(new Relaxation(RequireReal.positive("alpha", alpha), old.mass(), old.flux()));
