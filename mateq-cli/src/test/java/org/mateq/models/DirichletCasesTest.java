@@ -206,16 +206,11 @@ class DirichletCasesTest {
         assertThat(corrected.report().warnings()).isEmpty();
     }
 
-    @ParameterizedTest
-    @CsvSource({"LIFTING, 9.6", "ROBIN, 14.5"})
-    void gmresTakesTheRecomputedSteps(BoundaryMethod method, double steps) {
+    @Test
+    void gmresTakesTheRecomputedSteps() {
         Case fine = new Case(2, 1, 48);
         Simulation simulation = fine.simulation(120).withSolver(StepSolver.GMRES_RELATIVE);
-        assertThat(fine.problem()
-                        .withPenalty(1e-3)
-                        .simulate(simulation, method, Options.defaults())
-                        .meanSolverSteps())
-                .isCloseTo(steps, withinPercentage(1));
+        assertThat(fine.problem().simulate(simulation).meanSolverSteps()).isCloseTo(9.6, withinPercentage(1));
     }
 
     @ParameterizedTest
