@@ -24,6 +24,7 @@ class BoundaryControlTest {
     private static final int[] ENDS = {0, 2};
     private static final BoundaryControl ROD = BoundaryControl.of(M, A, ENDS, G)
             .withOutput(matrix("0 1 0"))
+            .withPenalty(1e-6)
             .withBoundaryMass(Matrix.diagonal(1, 0, 1), 1)
             .withBoundaryFlux(matrix("2 -2 0; 0 0 0; 0 -2 2"), 1);
 
