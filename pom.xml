@@ -227,6 +227,26 @@
       </build>
     </profile>
 
+    <!-- The optional back ends. Only their profiles build them, so nothing else downloads their engines. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>mateq-spark</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>scalapack</id>
+      <modules>
+        <module>mateq-scalapack</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>opencl</id>
+      <modules>
+        <module>mateq-opencl</module>
+      </modules>
+    </profile>
+
     <!-- Run by scripts/compare-api, which names a folder with the jars of an earlier revision. -->
     <profile>
       <id>compare-api</id>

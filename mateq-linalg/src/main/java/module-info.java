@@ -11,6 +11,7 @@ module org.mateq.linalg {
     exports org.mateq.linalg.krylov to
             org.mateq.solvers;
     exports org.mateq.linalg.sparse to
+            org.mateq.models,
             org.mateq.solvers;
     exports org.mateq.linalg.kernel to
             org.mateq.solvers;

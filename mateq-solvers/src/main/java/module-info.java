@@ -6,10 +6,12 @@ module org.mateq.solvers {
     requires transitive org.mateq.linalg;
 
     exports org.mateq;
+    exports org.mateq.boundary;
     exports org.mateq.conformal;
     exports org.mateq.differential;
     exports org.mateq.eigen;
     exports org.mateq.feedback;
+    exports org.mateq.flow;
     exports org.mateq.green;
     exports org.mateq.lowrank;
     exports org.mateq.lyapunov;

@@ -46,6 +46,8 @@ public final class Main {
             SvdLikeCommand.class,
             HamiltonianEigCommand.class,
             FlattenCommand.class,
+            BoundaryControlCommand.class,
+            FlowCommand.class,
             CheckCommand.class,
             InfoCommand.class,
             ConvertCommand.class,

@@ -35,7 +35,7 @@ final class SwitchingInputs {
     }
 
     /** Linear between samples that are spread evenly over the whole time. */
-    private static DoubleFunction<Matrix> interpolated(Matrix samples, int width, double total) {
+    static DoubleFunction<Matrix> interpolated(Matrix samples, int width, double total) {
         Matrix columns = width == 1 && samples.rows() == 1 ? samples : samples.adjoint();
         if (columns.columns() == 0) {
             throw new BadInputException("u has no samples");
@@ -51,7 +51,7 @@ final class SwitchingInputs {
         };
     }
 
-    private static Matrix real(Inputs inputs, String name) {
+    static Matrix real(Inputs inputs, String name) {
         StoredMatrix matrix = inputs.matrix(name);
         if (matrix.isComplex()) {
             throw new BadInputException(name + " must be real");

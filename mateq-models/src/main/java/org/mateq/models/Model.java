@@ -35,7 +35,9 @@ public final class Model {
                         TransportModels.all(),
                         LeadModels.all(),
                         EigenModels.all(),
-                        SurfaceModels.all())
+                        SurfaceModels.all(),
+                        DirichletModels.all(),
+                        FlowModels.all())
                 .flatMap(List::stream)
                 .toList();
     }
