@@ -38,6 +38,7 @@ final class Chart implements Picture {
     private final List<Series> series = new ArrayList<>();
     private boolean logX;
     private boolean logY;
+    private boolean square;
 
     Chart(String title, String xLabel, String yLabel) {
         this.title = title;
@@ -55,6 +56,12 @@ final class Chart implements Picture {
         return this;
     }
 
+    /** Keeps a circle round, where both axes have the same range. */
+    Chart square() {
+        square = true;
+        return this;
+    }
+
     Chart add(String name, Mark mark, double[] x, double[] y) {
         series.add(new Series(name, mark, x, y));
         return this;
@@ -68,11 +75,15 @@ final class Chart implements Picture {
 
     @Override
     public void paint(Graphics2D canvas, int width, int height) {
-        XYChart chart = new XYChart(width, height);
+        // A logarithmic axis of less than two decades would have hardly a round number on it.
+        logX = logX && spansDecades(Series::x);
+        logY = logY && spansDecades(Series::y);
+        XYChart chart = new XYChart(square ? height - 10 : width, height);
         chart.setTitle(title);
         chart.setXAxisTitle(xLabel);
         chart.setYAxisTitle(yLabel);
-        series.forEach(each -> draw(each, chart));
+        double unit = logY ? 1 : unitOfY();
+        series.forEach(each -> draw(each, chart, unit));
         XYStyler style = chart.getStyler();
         if (chart.getSeriesMap().isEmpty()) {
             chart.setTitle(title + " (nothing to show)");
@@ -85,14 +96,45 @@ final class Chart implements Picture {
         DoubleSummaryStatistics across = range(chart, XYSeries::getXData);
         DoubleSummaryStatistics up = range(chart, XYSeries::getYData);
         style.setxAxisTickLabelsFormattingFunction(logX ? Chart::power : Chart::tick);
-        style.setyAxisTickLabelsFormattingFunction(logY ? Chart::power : Chart::tick);
-        style.setXAxisTickMarkSpacingHint(Math.max(80, logX ? decadeLength(width, across) : 0));
-        style.setYAxisTickMarkSpacingHint(Math.max(50, logY ? decadeLength(height, up) : 0));
+        style.setyAxisTickLabelsFormattingFunction(logY ? Chart::power : value -> tick(value * unit));
+        style.setXAxisTickMarkSpacingHint(Math.max(80, logX || countsAcross() ? unitLength(width, across) : 0));
+        style.setYAxisTickMarkSpacingHint(Math.max(50, logY ? unitLength(height, up) : 0));
         // XChart puts its ticks on evenly spaced data, however odd the values; one unseen point prevents that.
         XYSeries unseen = chart.addSeries(" ", new double[] {within(across)}, new double[] {within(up)});
         unseen.setMarker(SeriesMarkers.NONE).setShowInLegend(false);
         style.setLegendPosition(Styler.LegendPosition.OutsideS).setLegendLayout(Styler.LegendLayout.Horizontal);
-        chart.paint(canvas, width, height);
+        canvas.setColor(Color.WHITE);
+        canvas.fillRect(0, 0, width, height);
+        canvas.translate((width - chart.getWidth()) / 2, 0);
+        chart.paint(canvas, chart.getWidth(), height);
+    }
+
+    private boolean spansDecades(Function<Series, double[]> values) {
+        DoubleSummaryStatistics range = series.stream()
+                .map(values)
+                .flatMapToDouble(Arrays::stream)
+                .filter(value -> fits(value, true))
+                .summaryStatistics();
+        return range.getMax() > 100 * range.getMin();
+    }
+
+    /** XChart finds no ticks for tiny values, so they are drawn in units of a power of ten. */
+    private double unitOfY() {
+        double largest = series.stream()
+                .flatMapToDouble(each -> Arrays.stream(each.y))
+                .map(Math::abs)
+                .filter(value -> fits(value, true))
+                .max()
+                .orElse(1);
+        return Math.pow(10, Math.floor(Math.log10(largest)));
+    }
+
+    private boolean countsAcross() {
+        return series.stream().flatMapToDouble(each -> Arrays.stream(each.x)).allMatch(x -> x >= 1 && isWhole(x));
+    }
+
+    private static boolean isWhole(double value) {
+        return Math.abs(value - Math.rint(value)) < 1e-9;
     }
 
     /** At most six digits, with an exponent only where it is shorter. */
@@ -104,7 +146,7 @@ final class Chart implements Picture {
                 : rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
     }
 
-    private void draw(Series each, XYChart chart) {
+    private void draw(Series each, XYChart chart, double unit) {
         int[] shown = IntStream.range(0, each.x.length)
                 .filter(i -> fits(each.x[i], logX) && fits(each.y[i], logY))
                 .toArray();
@@ -112,13 +154,17 @@ final class Chart implements Picture {
             return;
         }
         Color colour = new Color(COLOURS[chart.getSeriesMap().size() % COLOURS.length]);
-        XYSeries drawn = chart.addSeries(each.name, pick(each.x, shown, logX), pick(each.y, shown, logY));
+        double[] heights =
+                Arrays.stream(pick(each.y, shown, logY)).map(y -> y / unit).toArray();
+        XYSeries drawn = chart.addSeries(each.name, pick(each.x, shown, logX), heights);
         boolean points = each.mark == Mark.POINTS || each.mark == Mark.LINE_AND_POINTS || shown.length == 1;
         drawn.setMarker(points ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
                 .setMarkerColor(colour)
                 .setLineColor(colour);
         float[] dashes = each.mark == Mark.DASHES ? new float[] {6, 4} : null;
         drawn.setLineStyle(new BasicStroke(1.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+        // XChart starts the dashes anew at every point, unless the line is smooth.
+        drawn.setSmooth(each.mark == Mark.DASHES && shown.length > 50);
         if (each.mark == Mark.POINTS) {
             drawn.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
         }
@@ -146,16 +192,14 @@ final class Chart implements Picture {
         return range.getMin() + (range.getMax() - range.getMin()) / Math.PI;
     }
 
-    /** The least spacing of ticks that puts them on whole decades, or 0 if the axis spans too few for that. */
-    private static int decadeLength(int pixels, DoubleSummaryStatistics range) {
-        double decades = range.getMax() - range.getMin();
-        return decades > 2 ? (int) (pixels / decades) : 0;
+    /** The least spacing of ticks that puts them on whole numbers, or on whole decades. */
+    private static int unitLength(int pixels, DoubleSummaryStatistics range) {
+        return (int) (pixels / Math.max(2, range.getMax() - range.getMin()));
     }
 
     private static String power(double exponent) {
-        boolean whole = Math.abs(exponent - Math.rint(exponent)) < 1e-9;
         return tick(new BigDecimal(Math.pow(10, exponent))
-                .round(new MathContext(whole ? 1 : 4))
+                .round(new MathContext(isWhole(exponent) ? 1 : 2))
                 .doubleValue());
     }
 }

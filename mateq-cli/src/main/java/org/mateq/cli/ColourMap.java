@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Polygons in the plane, each coloured by a value, beside a colour bar. The y axis points up. */
 final class ColourMap implements Picture {
@@ -26,6 +27,7 @@ final class ColourMap implements Picture {
     private final String caption;
     private final List<Patch> patches = new ArrayList<>();
     private boolean stretched;
+    private List<Patch> alsoOnScale = List.of();
 
     ColourMap(String title, String caption) {
         this.title = title;
@@ -36,6 +38,12 @@ final class ColourMap implements Picture {
     ColourMap stretched() {
         stretched = true;
         return this;
+    }
+
+    /** Gives both maps one scale of colours. */
+    void shareScaleWith(ColourMap other) {
+        alsoOnScale = other.patches;
+        other.alsoOnScale = patches;
     }
 
     /** Adds the polygon with these corners, unless its value is not finite. */
@@ -64,8 +72,9 @@ final class ColourMap implements Picture {
         if (patches.isEmpty()) {
             return;
         }
-        DoubleSummaryStatistics values =
-                patches.stream().mapToDouble(Patch::value).summaryStatistics();
+        DoubleSummaryStatistics values = Stream.concat(patches.stream(), alsoOnScale.stream())
+                .mapToDouble(Patch::value)
+                .summaryStatistics();
         double range = values.getMax() - values.getMin();
         AffineTransform toPage = fit(width - MARGIN - BAR_SPACE, height - 2 * MARGIN);
         for (Patch patch : patches) {

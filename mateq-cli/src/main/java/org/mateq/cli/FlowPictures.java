@@ -41,8 +41,10 @@ record FlowPictures(@Nullable NodalPicture mesh, StoredMatrix field) {
         if (mesh == null) {
             return responses;
         }
-        Picture fields = Picture.sideBySide(
-                List.of(snapshot(mesh, "Without feedback", open), snapshot(mesh, "With feedback", closed)));
+        ColourMap without = snapshot(mesh, "Without feedback", open);
+        ColourMap with = snapshot(mesh, "With feedback", closed);
+        without.shareScaleWith(with);
+        Picture fields = Picture.sideBySide(List.of(without, with));
         return (canvas, width, height) -> {
             fields.paint(canvas, width, height / 2);
             Graphics2D below = (Graphics2D) canvas.create();
@@ -52,7 +54,7 @@ record FlowPictures(@Nullable NodalPicture mesh, StoredMatrix field) {
         };
     }
 
-    private Picture snapshot(NodalPicture on, String title, Transient run) {
+    private ColourMap snapshot(NodalPicture on, String title, Transient run) {
         int sample = Math.ceilDiv(run.times().rows() - 1, 10);
         String caption = String.format(
                 Locale.ROOT, "the disturbance at the time %.3g", run.times().get(sample, 0));

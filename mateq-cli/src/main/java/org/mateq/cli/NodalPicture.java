@@ -19,8 +19,8 @@ record NodalPicture(Matrix nodes, Matrix triangles) {
         if (inputs.optional("nodes").isEmpty() || inputs.optional("triangles").isEmpty()) {
             return Optional.empty();
         }
-        Matrix nodes = SwitchingInputs.real(inputs, "nodes");
-        Matrix triangles = SwitchingInputs.real(inputs, "triangles");
+        Matrix nodes = Numbers.real(inputs, "nodes");
+        Matrix triangles = Numbers.real(inputs, "triangles");
         if (nodes.columns() != 2 || !Double.isFinite(nodes.norm())) {
             throw new BadInputException("nodes must have two finite coordinates in each row");
         }
@@ -34,7 +34,7 @@ record NodalPicture(Matrix nodes, Matrix triangles) {
     }
 
     /** A column with a value for each node, or with two components one below the other, whose length is drawn. */
-    Picture draw(String title, String caption, Matrix values) {
+    ColourMap draw(String title, String caption, Matrix values) {
         ColourMap map = new ColourMap(title, caption);
         for (int row = 0; row < triangles.rows(); row++) {
             for (int[] corners : triangles.columns() == 3 ? WHOLE : QUARTERS) {

@@ -18,7 +18,8 @@ final class Pictures {
 
     /** The error at each step, with a series for each stage. */
     static Picture convergence(Report report) {
-        Chart chart = new Chart("Convergence of " + report.method(), "step", "relative residual").logY();
+        Chart chart =
+                new Chart("Convergence of " + report.method(), "step", "relative residual, or estimated error").logY();
         for (String stage :
                 report.history().stream().map(Progress::stage).distinct().toList()) {
             List<Progress> steps = report.history().stream()
@@ -52,11 +53,12 @@ final class Pictures {
         if (discrete) {
             double[] angles =
                     IntStream.rangeClosed(0, 360).mapToDouble(Math::toRadians).toArray();
-            return chart.add(
-                    "unit circle",
-                    Chart.Mark.DASHES,
-                    Arrays.stream(angles).map(Math::cos).toArray(),
-                    Arrays.stream(angles).map(Math::sin).toArray());
+            return chart.square()
+                    .add(
+                            "unit circle",
+                            Chart.Mark.DASHES,
+                            Arrays.stream(angles).map(Math::cos).toArray(),
+                            Arrays.stream(angles).map(Math::sin).toArray());
         }
         double highest = Arrays.stream(imaginary).map(Math::abs).max().orElse(0);
         double reach = highest > 0 ? 1.1 * highest : 1;

@@ -1,6 +1,5 @@
 package org.mateq.cli;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
@@ -64,8 +63,7 @@ final class SvdLikeCommand extends SolverCommand {
         };
         SvdLikeSolution solution = (zeroTolerance == null ? problem : problem.withZeroTolerance(zeroTolerance))
                 .solve(Methods.parse(SvdLikeMethod.class, method, "svd-like"), options);
-        double[] exponents =
-                Arrays.stream(solution.errorBounds()).map(Math::log10).toArray();
+
         return Outcome.of(solution.report())
                 .fact("delta", meaning)
                 .fact("p", solution.delta().length)
@@ -78,8 +76,9 @@ final class SvdLikeCommand extends SolverCommand {
                 .output("S", solution.s())
                 .picture(() -> Picture.sideBySide(List.of(
                         new Chart("delta", "place", "delta").logY().add("delta", Chart.Mark.POINTS, solution.delta()),
-                        new Chart("Error bounds", "place", "log10 of the relative error")
-                                .add("bound", Chart.Mark.POINTS, exponents))));
+                        new Chart("Error bounds", "place", "relative error")
+                                .logY()
+                                .add("bound", Chart.Mark.POINTS, solution.errorBounds()))));
     }
 
     private String chosenInput(Inputs inputs) {
