@@ -58,7 +58,7 @@ def dirichlet(folder):
         reference = references[case][:, ::(references[case].shape[1] - 1) // steps]
         difference = sampling(saved(folder, "model", model)[1], fine["nodes"]) @ run["V"] - reference
         norms = np.sqrt(np.sum(difference * (fine["M"] @ difference), axis=0))
-        return np.sum((norms[1:] + norms[:-1]) / 2 * np.diff(run["time"].ravel()))
+        return np.sum((norms[1:] + norms[:-1]) / 2 * np.diff(run["t"].ravel()))
 
     table(["error: mateq / paper", *(f"SIZE {size}" for size in SIZES)],
           ([f"case {case}, P{degree}", *(f"{error(case, degree, size, 'lifting', 120 * degree):.3e} / {printed:.2e}"

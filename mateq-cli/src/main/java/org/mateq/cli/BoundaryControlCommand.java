@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
             "  M v' = A v,  v = g u on the dofs,  y = C v",
             "Inputs: M, A, dofs (from 1), g, [C, R, alpha, Mb, Nb, nu].",
             "Outputs: E, A, B, C, D, and Vx, Vu for v = Vx x + Vu u; G by projection; R and S if R is given.",
-            "With T it also simulates. Inputs: [u, v0, f, reaction, Phi, weights]. Outputs: time, V, y, x0.",
+            "With T it also simulates. Inputs: [u, v0, f, reaction, Phi, weights]. Outputs: t, V, y, x0.",
             "The plot shows the last field if nodes and triangles are given. Here --tol is that of GMRES."
         },
         footer = "mateq boundary-control --model dirichlet1")
@@ -121,7 +121,7 @@ final class BoundaryControlCommand extends SolverCommand {
         if (run.meanSolverSteps() > 0) {
             outcome.fact("gmresSteps", run.meanSolverSteps());
         }
-        outcome.output("V", run.fields()).output("time", run.times());
+        outcome.output("V", run.fields()).output("t", run.times());
         return run.outputs().columns() > 0 ? outcome.output("y", run.outputs()) : outcome;
     }
 

@@ -98,7 +98,7 @@ final class CareCommand extends SolverCommand implements Checkable {
     private LowRankCare lowRankEquation(Inputs inputs) {
         StoredMatrix a = inputs.matrix("A");
         StoredMatrix b = inputs.columns("B", a.rows());
-        LowRankCare equation = LowRankCare.of(a, b, inputs.factorOfQ("C")).withSettings(large.settings());
+        LowRankCare equation = LowRankCare.ofOutput(a, b, inputs.factorOfQ("C")).withSettings(large.settings());
         equation =
                 inputs.weight("R", b.columns()).map(equation::withInputWeight).orElse(equation);
         equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);

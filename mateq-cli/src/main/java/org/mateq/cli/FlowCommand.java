@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
             "It minimizes the integral of lambda |y|^2 + u'R u by u = -Kz z - Kc c.",
             "Inputs: A, G, B, C or Cc, [E, R, lambda, K0]; Ac, Acz, [Ec, Bc]; Mp, Sp, nu for GMRES.",
             "Outputs: K = [Kz, Kc], Kz, Kc, Z.",
-            "With T it simulates both loops from [x0]. Outputs: time, u, y, yOpen, norm, normOpen.",
+            "With T it simulates both loops from [x0]. Outputs: t, u, y, yOpen, norm, normOpen.",
             "The plot shows both fields too if nodes, triangles and field are given."
         },
         footer = "mateq flow --model channel:4 lambda=1e4")
@@ -182,7 +182,7 @@ final class FlowCommand extends SolverCommand {
                 .forEach(outcome::warning);
         return outcome.fact("energyOpen", open.outputEnergy())
                 .fact("energyClosed", closed.outputEnergy())
-                .output("time", closed.times())
+                .output("t", closed.times())
                 .output("u", closed.inputs())
                 .output("y", closed.outputs())
                 .output("yOpen", open.outputs())

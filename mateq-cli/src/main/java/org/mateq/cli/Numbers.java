@@ -1,6 +1,7 @@
 package org.mateq.cli;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.mateq.BadInputException;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
@@ -32,10 +33,32 @@ final class Numbers {
             throw new BadInputException(
                     name + " must be a number, a row or a column, but is " + matrix.rows() + " x " + matrix.columns());
         }
-        if (matrix.toDense().imaginary().norm() != 0) {
+        return real(inputs, name).toColumnMajor();
+    }
+
+    static Matrix real(Inputs inputs, String name) {
+        Matrix matrix = inputs.matrix(name).toDense();
+        if (matrix.isComplex() && matrix.imaginary().norm() != 0) {
             throw new BadInputException(name + " must be real, but is complex");
         }
-        return matrix.toDense().real().toColumnMajor();
+        return matrix.real();
+    }
+
+    /** Linear between samples that are spread evenly over the whole time. */
+    static DoubleFunction<Matrix> interpolated(Matrix samples, int width, double total) {
+        Matrix columns = width == 1 && samples.rows() == 1 ? samples : samples.adjoint();
+        if (columns.columns() == 0) {
+            throw new BadInputException("u has no samples");
+        }
+        int last = columns.columns() - 1;
+        return time -> {
+            double place = Math.clamp(time / total * last, 0, last);
+            int before = (int) place;
+            int after = Math.min(before + 1, last);
+            Matrix earlier = columns.columnRange(before, before + 1);
+            return earlier.plus(
+                    place - before, columns.columnRange(after, after + 1).minus(earlier));
+        };
     }
 
     /** Real if every value is. */

@@ -46,7 +46,7 @@ final class SimulationOptions {
         Simulation plain = Simulation.of(
                         duration,
                         steps == null ? intervals * Math.ceilDiv(FEWEST_STEPS, intervals) : steps,
-                        SwitchingInputs.interpolated(samples, width, duration))
+                        Numbers.interpolated(samples, width, duration))
                 .withSolver(Methods.parse(StepSolver.class, solver == null ? "direct" : solver, "--solver"));
         Simulation started = inputs.optional("v0").map(plain::withInitialField).orElse(plain);
         return Optional.of(source(inputs).map(started::withSource).orElse(started));
@@ -54,20 +54,20 @@ final class SimulationOptions {
 
     /** u(0). */
     static Matrix firstInput(Inputs inputs) {
-        return SwitchingInputs.interpolated(samples(inputs), inputs.matrix("g").columns(), 1)
+        return Numbers.interpolated(samples(inputs), inputs.matrix("g").columns(), 1)
                 .apply(0);
     }
 
     private static Matrix samples(Inputs inputs) {
         return inputs.optional("u").isPresent()
-                ? SwitchingInputs.real(inputs, "u")
+                ? Numbers.real(inputs, "u")
                 : Matrix.generate(1, inputs.matrix("g").columns(), (_, _) -> 1);
     }
 
     private static Optional<Simulation.Source> source(Inputs inputs) {
         int n = inputs.matrix("A").rows();
         boolean loaded = inputs.optional("f").isPresent();
-        Matrix load = loaded ? SwitchingInputs.real(inputs, "f") : Matrix.zeros(n, 1);
+        Matrix load = loaded ? Numbers.real(inputs, "f") : Matrix.zeros(n, 1);
         if (load.rows() != n || load.columns() != 1 || !Double.isFinite(load.norm())) {
             throw new BadInputException("f must be a column with a finite entry for each of the " + n + " dofs");
         }

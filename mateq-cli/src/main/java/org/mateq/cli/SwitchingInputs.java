@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.mateq.BadInputException;
 import org.mateq.linalg.Matrix;
-import org.mateq.linalg.StoredMatrix;
 import org.mateq.switched.Scenario;
 
 /** The switching signal and the input of a simulation, as the command line takes them. */
@@ -17,45 +16,22 @@ final class SwitchingInputs {
         if (inputs.optional("modes").isEmpty()) {
             return Optional.empty();
         }
-        double[] numbers = real(inputs, "modes").toColumnMajor();
+        double[] numbers = Numbers.real(inputs, "modes").toColumnMajor();
         if (!Arrays.stream(numbers).allMatch(number -> number == Math.rint(number))) {
             throw new BadInputException("modes must hold whole numbers");
         }
         int[] modes =
                 Arrays.stream(numbers).mapToInt(number -> (int) number - 1).toArray();
-        double[] given = real(inputs, "durations").toColumnMajor();
+        double[] given = Numbers.real(inputs, "durations").toColumnMajor();
         double[] durations =
                 given.length == 1 ? Arrays.stream(numbers).map(_ -> given[0]).toArray() : given;
         int width = inputs.list("B").getFirst().columns();
         DoubleFunction<Matrix> input = inputs.optional("u").isPresent()
-                ? interpolated(
-                        real(inputs, "u"), width, Arrays.stream(durations).sum())
+                ? Numbers.interpolated(
+                        Numbers.real(inputs, "u"),
+                        width,
+                        Arrays.stream(durations).sum())
                 : time -> Matrix.generate(width, 1, (_, _) -> Math.sin(time * time + time));
         return Optional.of(Scenario.of(modes, durations, input));
-    }
-
-    /** Linear between samples that are spread evenly over the whole time. */
-    static DoubleFunction<Matrix> interpolated(Matrix samples, int width, double total) {
-        Matrix columns = width == 1 && samples.rows() == 1 ? samples : samples.adjoint();
-        if (columns.columns() == 0) {
-            throw new BadInputException("u has no samples");
-        }
-        int last = columns.columns() - 1;
-        return time -> {
-            double place = Math.clamp(time / total * last, 0, last);
-            int before = (int) place;
-            int after = Math.min(before + 1, last);
-            Matrix earlier = columns.columnRange(before, before + 1);
-            return earlier.plus(
-                    place - before, columns.columnRange(after, after + 1).minus(earlier));
-        };
-    }
-
-    static Matrix real(Inputs inputs, String name) {
-        StoredMatrix matrix = inputs.matrix(name);
-        if (matrix.isComplex()) {
-            throw new BadInputException(name + " must be real");
-        }
-        return matrix.toDense();
     }
 }

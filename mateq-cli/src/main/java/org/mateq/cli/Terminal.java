@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
 import org.mateq.NotConvergedException;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Everything that the user sees: results on standard output; progress, warnings and errors on standard error. */
 final class Terminal {
@@ -105,15 +107,31 @@ final class Terminal {
             case AccessDeniedException denied -> denied.getFile() + ": permission denied";
             case NoSolutionException _ -> "no solution: " + failure.getMessage();
             case NotConvergedException _ -> "not converged: " + failure.getMessage();
-            case ParameterException usage ->
-                failure.getMessage() + "; see "
-                        + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help";
+            case ParameterException usage -> misuse(usage);
             case BadInputException _, IOException _, InvalidPathException _ -> String.valueOf(failure.getMessage());
             case OutOfMemoryError _ ->
                 "out of memory; Java may use " + Runtime.getRuntime().maxMemory() / 1_000_000
                         + " MB, which MATEQ_OPTS=-Xmx... changes";
             default -> failure + " (--debug shows where)";
         };
+    }
+
+    private static String misuse(ParameterException usage) {
+        CommandSpec command = usage.getCommandLine().getCommandSpec();
+        String cause = String.valueOf(usage.getMessage());
+        if (usage instanceof UnmatchedArgumentException unknown
+                && !unknown.getUnmatched().isEmpty()) {
+            if (!unknown.isUnknownOption() && !command.subcommands().isEmpty()) {
+                cause = "there is no command " + unknown.getUnmatched().getFirst()
+                        + (command.parent() == null ? "" : " to check");
+            }
+            if (command.parent() == null || unknown.isUnknownOption()) {
+                cause += unknown.getSuggestions().isEmpty()
+                        ? ""
+                        : " (perhaps " + String.join(" or ", unknown.getSuggestions()) + ")";
+            }
+        }
+        return cause + "; see " + command.qualifiedName() + " --help";
     }
 
     /** Names from files are shown as text, never obeyed as control codes. */

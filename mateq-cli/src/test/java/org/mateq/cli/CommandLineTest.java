@@ -54,6 +54,34 @@ class CommandLineTest {
         assertThat(ImageIO.read(plot.toFile()).getWidth()).isEqualTo(Picture.WIDTH);
     }
 
+    @ParameterizedTest
+    @MethodSource("solvers")
+    void noInputIsTakenForAnOption(String command) {
+        String names = Run.of(command, "Nothing=1").err().replaceFirst("(?s).*its inputs are ", "");
+        String help = Run.of(command, "--help").out();
+        assertThat(names.strip().split(", ", -1)).noneMatch(name -> help.contains("--" + name + "="));
+    }
+
+    @Test
+    void optionsMayBeGivenLikeInputs() {
+        JsonNode result = Run.line("lyap A=-2 C=4 transpose=true method=schur --json")
+                .solved()
+                .json();
+        assertThat(result.get("method").asText()).isEqualTo("schur");
+        assertThat(result.at("/outputs/X/real/0/0").asDouble()).isEqualTo(4);
+    }
+
+    @Test
+    void aMistypedCommandGetsASuggestion() {
+        assertThat(Run.line("car A=1").err()).contains("there is no command car (perhaps care");
+    }
+
+    @Test
+    void aDoubtfulTableIsSolvedWithAWarning() throws IOException {
+        Path table = Files.writeString(folder.resolve("A.csv"), "-1,5\n0,2");
+        assertThat(Run.of("lyap", table, "Q=1").solved().err()).contains("A.csv: line 1: '-1,5' was read as two");
+    }
+
     @Test
     void theExampleOfCheckIsAccepted() {
         assertThat(Run.line(exampleOf("check")).solved().out()).contains("X is the stabilizing solution");

@@ -41,7 +41,7 @@ public final class BoundaryControl {
         Require.shapeLike("M", m, "A", a);
         Require.rowsLike("g", g, "A", a);
         Selection boundary = boundary(dofs, n);
-        Matrix shapes = RequireReal.matrix("g", g).toDense();
+        Matrix shapes = RequireReal.dense("g", g);
         shapes.forEach((i, j, value, _) -> {
             if (value != 0 && !boundary.contains(i)) {
                 throw new BadInputException("g(" + (i + 1) + "," + (j + 1) + ") is " + value
@@ -77,7 +77,7 @@ public final class BoundaryControl {
     /** The problem with the output {@code y = C v}. */
     public BoundaryControl withOutput(StoredMatrix c) {
         Require.columnsLike("C", c, "A", problem.a());
-        Matrix rows = RequireReal.matrix("C", c).toDense();
+        Matrix rows = RequireReal.dense("C", c);
         return new BoundaryControl(new BoundaryProblem(
                 problem.m(), problem.a(), problem.boundary(), problem.g(), rows, problem.relaxation()));
     }

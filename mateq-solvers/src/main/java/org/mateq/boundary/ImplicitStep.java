@@ -5,12 +5,15 @@ import org.mateq.internal.Rounding;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.krylov.Gmres;
+import org.mateq.linalg.krylov.IterativeSolution;
 import org.mateq.lowrank.Dynamics;
 
 /** Solves with {@code E - h A} in one step after another, and checks and keeps count of every solve. */
 final class ImplicitStep {
     private static final double DEFAULT_TOLERANCE = 1e-7;
     private static final int MOST_STEPS = 1000;
+    private static final int RESTART = 200;
 
     /** The relative residual below which rounding may keep GMRES from going. */
     private static final double FLOOR = 1e-13;
@@ -62,19 +65,22 @@ final class ImplicitStep {
     }
 
     private Matrix iterative(Matrix rightSide, Matrix guess) {
-        WeightedGmres gmres = new WeightedGmres(v -> factors.solve(matrix.times(v)), system.e());
+        Gmres gmres = new Gmres(v -> factors.solve(matrix.times(v)), v -> v, RESTART, system.e()::adjointTimes);
         double size = gmres.norm(factors.solve(rightSide));
         double tolerance = monitor.tolerance(DEFAULT_TOLERANCE);
         double target = Math.max(tolerance * (solver == StepSolver.GMRES ? Math.min(1, size) : size), FLOOR * size);
         Matrix x = size == 0 ? rightSide.times(0) : guess;
-        x = x.plus(gmres.solve(residualOf(x, rightSide), target, monitor.maxIterations(MOST_STEPS)));
+        Matrix start = residualOf(x, rightSide);
+        IterativeSolution correction =
+                gmres.solve(start, Rounding.ratio(target, gmres.norm(start)), monitor.maxIterations(MOST_STEPS));
+        x = x.plus(correction.x());
         double residual = gmres.norm(residualOf(x, rightSide));
         lastResidual = Rounding.ratio(residual, size);
         if (!(residual <= target + 10 * FLOOR * size)) {
             throw new ArithmeticException("GMRES stopped at a residual of " + Rounding.twoDigits(lastResidual)
-                    + " after " + gmres.steps() + " steps; try the direct solver");
+                    + " after " + correction.steps() + " steps; try the direct solver");
         }
-        steps += gmres.steps();
+        steps += correction.steps();
         sumOfResiduals += residual;
         largestState = Math.max(largestState, gmres.norm(x));
         return x;

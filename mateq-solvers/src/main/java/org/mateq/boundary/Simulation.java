@@ -50,8 +50,7 @@ public final class Simulation {
 
     /** The simulation from this field, a column with an entry for every dof. */
     public Simulation withInitialField(StoredMatrix v0) {
-        return new Simulation(
-                duration, steps, input, RequireReal.matrix("v0", v0).toDense(), source, solver);
+        return new Simulation(duration, steps, input, RequireReal.dense("v0", v0), source, solver);
     }
 
     /** The simulation with a load, which may depend on the field, as a reaction does. */

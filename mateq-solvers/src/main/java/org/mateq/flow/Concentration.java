@@ -52,12 +52,12 @@ public final class Concentration {
     /** The equation with this Bc. A boundary input whose lifting is d has {@code Bc = Acz d}, on all velocity dofs. */
     public Concentration withInput(StoredMatrix bc) {
         Require.rowsLike("Bc", bc, "Ac", a);
-        return new Concentration(a, coupling, e, RequireReal.matrix("Bc", bc).toDense(), c);
+        return new Concentration(a, coupling, e, RequireReal.dense("Bc", bc), c);
     }
 
     /** The equation with this Cc. */
     public Concentration withOutput(StoredMatrix cc) {
         Require.columnsLike("Cc", cc, "Ac", a);
-        return new Concentration(a, coupling, e, b, RequireReal.matrix("Cc", cc).toDense());
+        return new Concentration(a, coupling, e, b, RequireReal.dense("Cc", cc));
     }
 }

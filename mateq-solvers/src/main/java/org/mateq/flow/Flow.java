@@ -37,8 +37,8 @@ public final class Flow {
                         SparseMatrix.identity(n),
                         RequireReal.matrix("A", a).toSparse(),
                         RequireReal.matrix("G", gradient).toSparse(),
-                        RequireReal.matrix("B", b).toDense(),
-                        RequireReal.matrix("C", c).toDense()),
+                        RequireReal.dense("B", b),
+                        RequireReal.dense("C", c)),
                 null);
     }
 
@@ -101,7 +101,7 @@ public final class Flow {
     public Transient simulate(StoredMatrix gain, StoredMatrix x0, double duration, int intervals, Options options) {
         Blocks system = stacked();
         Require.shapeLike("K", gain, "B'", system.b().adjoint());
-        Matrix k = RequireReal.matrix("K", gain).toDense();
+        Matrix k = RequireReal.dense("K", gain);
         Matrix start = RequireReal.column("x0", x0, system.a().rows());
         RequireReal.positive("T", duration);
         RequireReal.count("intervals", intervals);

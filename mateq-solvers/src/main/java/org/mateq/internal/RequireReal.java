@@ -10,7 +10,7 @@ import org.mateq.linalg.kernel.Compressed;
 import org.mateq.linalg.sparse.Analysis;
 import org.mateq.linalg.sparse.SparseFactorization;
 
-/** Checks of the real numbers and sparse matrices that a finite-element code supplies. */
+/** Checks of the inputs that must be real. */
 public final class RequireReal {
     private static final double ROUNDING_ASYMMETRY = 1e-12;
 
@@ -21,6 +21,12 @@ public final class RequireReal {
             throw new BadInputException(name + " must be real, but is complex");
         }
         return Require.finite(name, matrix);
+    }
+
+    /** Imaginary parts that are all zero are forgiven, and dropped. */
+    public static Matrix dense(String name, StoredMatrix matrix) {
+        Matrix dense = Require.dense(name, matrix);
+        return matrix(name, dense.isComplex() && dense.imaginary().norm() == 0 ? dense.real() : dense);
     }
 
     public static Matrix column(String name, StoredMatrix column, int rows) {

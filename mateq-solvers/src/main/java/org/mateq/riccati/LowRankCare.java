@@ -30,16 +30,16 @@ public final class LowRankCare {
     }
 
     /** The equation with {@code E = I}, {@code R = I} and {@code S = 0}. */
-    public static LowRankCare of(StoredMatrix a, StoredMatrix b, StoredMatrix c) {
-        return of(Plant.of(a), b, c);
+    public static LowRankCare ofOutput(StoredMatrix a, StoredMatrix b, StoredMatrix c) {
+        return ofOutput(Plant.of(a), b, c);
     }
 
     /** The same for your own dynamics. */
-    public static LowRankCare of(Dynamics dynamics, StoredMatrix b, StoredMatrix c) {
-        return of(Plant.of(dynamics), b, c);
+    public static LowRankCare ofOutput(Dynamics dynamics, StoredMatrix b, StoredMatrix c) {
+        return ofOutput(Plant.of(dynamics), b, c);
     }
 
-    private static LowRankCare of(Plant plant, StoredMatrix b, StoredMatrix c) {
+    private static LowRankCare ofOutput(Plant plant, StoredMatrix b, StoredMatrix c) {
         Matrix inputs = plant.columns("B", b);
         Cholesky unit = Cholesky.of(Matrix.identity(b.columns())).orElseThrow();
         return new LowRankCare(

@@ -7,6 +7,7 @@ import org.mateq.NotConvergedException;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
+import org.mateq.internal.RequireReal;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
@@ -51,8 +52,8 @@ public final class HInfinityLearning {
         }
         return new HInfinityLearning(
                 Moments.of(data, intervals),
-                NoisyProblem.semidefinite("Q", real("Q", q)),
-                NoisyProblem.definite("R", real("R", r)),
+                NoisyProblem.semidefinite("Q", RequireReal.dense("Q", q)),
+                NoisyProblem.definite("R", RequireReal.dense("R", r)),
                 noGain);
     }
 
@@ -83,17 +84,10 @@ public final class HInfinityLearning {
                 data.x().columns(), data.u().columns(), data.v().columns());
     }
 
-    private static Matrix real(String name, StoredMatrix matrix) {
-        if (matrix.isComplex()) {
-            throw new BadInputException(name + " must be real, as the data are");
-        }
-        return Require.dense(name, matrix);
-    }
-
     /** The problem with a mean-square stabilizing gain K0 to start from, which an unstable system needs. */
     public HInfinityLearning withInitialGain(StoredMatrix gain) {
         Require.shapeLike("K0", gain, "a gain", initialGain);
-        return new HInfinityLearning(intervals, q, r, real("K0", gain));
+        return new HInfinityLearning(intervals, q, r, RequireReal.dense("K0", gain));
     }
 
     /** Solves by policy iteration. */

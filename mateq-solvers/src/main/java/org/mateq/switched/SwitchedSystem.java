@@ -9,6 +9,7 @@ import org.mateq.NoSolutionException;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
+import org.mateq.internal.RequireReal;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.StoredMatrix;
 
@@ -44,10 +45,7 @@ public final class SwitchedSystem {
     private static StoredMatrix member(String letter, List<? extends StoredMatrix> matrices, int j) {
         String name = letter + (j + 1);
         Require.shapeLike(name, matrices.get(j), letter + 1, matrices.getFirst());
-        if (matrices.get(j).isComplex()) {
-            throw new BadInputException(name + " is complex, but a switched system must be real");
-        }
-        return Require.finite(name, matrices.get(j));
+        return RequireReal.matrix(name, matrices.get(j));
     }
 
     /** Balances piecewise, without a safeguard. */

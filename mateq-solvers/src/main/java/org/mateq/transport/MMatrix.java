@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.stream.IntStream;
 import org.mateq.BadInputException;
-import org.mateq.internal.Require;
+import org.mateq.internal.RequireReal;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.linalg.dense.Lu;
@@ -116,7 +116,7 @@ final class MMatrix {
     }
 
     private static Matrix requireSigns(String name, StoredMatrix matrix, Matrix.Entries signs, String consequence) {
-        Matrix real = requireReal(name, matrix);
+        Matrix real = RequireReal.dense(name, matrix);
         double noise = ROUNDING * real.maxNorm();
         real.forEach((i, j, entry, _) -> {
             if (entry * signs.at(i, j) < -noise) {
@@ -125,13 +125,5 @@ final class MMatrix {
             }
         });
         return real;
-    }
-
-    static Matrix requireReal(String name, StoredMatrix matrix) {
-        Matrix dense = Require.dense(name, matrix);
-        if (dense.isComplex() && dense.imaginary().norm() > 0) {
-            throw new BadInputException(name + " must be real, but is complex");
-        }
-        return dense.real();
     }
 }

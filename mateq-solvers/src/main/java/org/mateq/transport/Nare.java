@@ -4,6 +4,7 @@ import org.mateq.Options;
 import org.mateq.Verdict;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
+import org.mateq.internal.RequireReal;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.transport.NareProblem.Iterate;
 
@@ -86,6 +87,6 @@ public final class Nare {
 
     private Iterate candidate(StoredMatrix x) {
         Require.shapeLike("X", x, "B", problem.b());
-        return problem.at(MMatrix.requireReal("X", x)).precise();
+        return problem.at(RequireReal.dense("X", x)).precise();
     }
 }

@@ -52,7 +52,7 @@ class LowRankCareTest {
         Matrix weight = inputs.columns() == 2 ? r : Matrix.identity(inputs.columns());
         SparseMatrix mass = Rods.mass(a.rows());
         assertAgree(
-                LowRankCare.of(a, inputs, outputs).withMass(mass).withInputWeight(weight),
+                LowRankCare.ofOutput(a, inputs, outputs).withMass(mass).withInputWeight(weight),
                 Care.ofOutput(a, inputs, outputs, weight).withMass(mass));
     }
 
@@ -74,7 +74,11 @@ class LowRankCareTest {
         SparseMatrix a = Rods.dynamics(320, 0, 20);
         assertAgree(
                 a, Rods.mode(320, 1).plus(Rods.mode(320, 2)), Rods.mode(320, 2).adjoint());
-        assertClose(solve(LowRankCare.of(matrix("1"), matrix("1"), matrix("0"))).x(), matrix("2"), 1e-9);
+        assertClose(
+                solve(LowRankCare.ofOutput(matrix("1"), matrix("1"), matrix("0")))
+                        .x(),
+                matrix("2"),
+                1e-9);
     }
 
     @Test
@@ -89,7 +93,8 @@ class LowRankCareTest {
 
     @Test
     void anUnstableModeThatBCannotReach() {
-        LowRankCare equation = LowRankCare.of(Rods.dynamics(700, 0, 20), Rods.mode(700, 2), samples.gaussian(1, 700))
+        LowRankCare equation = LowRankCare.ofOutput(
+                        Rods.dynamics(700, 0, 20), Rods.mode(700, 2), samples.gaussian(1, 700))
                 .withMass(Rods.mass(700));
         assertThatThrownBy(() -> solve(equation))
                 .isInstanceOf(NoSolutionException.class)
@@ -103,10 +108,10 @@ class LowRankCareTest {
         Matrix weight = r.plus(d.adjoint().times(d));
         for (Matrix s : new Matrix[] {c.adjoint().times(d), samples.gaussian(N, 2)}) {
             assertAgree(
-                    LowRankCare.of(a, b, c).withInputWeight(weight).withCrossWeight(s),
+                    LowRankCare.ofOutput(a, b, c).withInputWeight(weight).withCrossWeight(s),
                     Care.ofOutput(a, b, c, weight).withCrossWeight(s));
         }
-        assertThat(solve(LowRankCare.of(a, b, c)
+        assertThat(solve(LowRankCare.ofOutput(a, b, c)
                                 .withInputWeight(weight)
                                 .withCrossWeight(c.adjoint().times(d)))
                         .d()
@@ -122,7 +127,8 @@ class LowRankCareTest {
         Matrix outputs = complex.gaussian(2, 30);
         Matrix weight = complex.definite(3);
         assertAgree(
-                LowRankCare.of(a, inputs, outputs).withInputWeight(weight), Care.ofOutput(a, inputs, outputs, weight));
+                LowRankCare.ofOutput(a, inputs, outputs).withInputWeight(weight),
+                Care.ofOutput(a, inputs, outputs, weight));
     }
 
     @Test
@@ -136,7 +142,7 @@ class LowRankCareTest {
     @Test
     void noInputs() {
         assertClose(
-                solve(LowRankCare.of(matrix("-2"), Matrix.zeros(1, 0), matrix("2")))
+                solve(LowRankCare.ofOutput(matrix("-2"), Matrix.zeros(1, 0), matrix("2")))
                         .x(),
                 matrix("1"),
                 1e-10);
@@ -145,7 +151,7 @@ class LowRankCareTest {
     @Test
     void aConstraint() {
         // Weichelt's Stokes problem in miniature, where the one free direction has a closed form.
-        LowRankCare tiny = LowRankCare.of(Matrix.diagonal(-1, -2), matrix("1; 0"), matrix("1 0"))
+        LowRankCare tiny = LowRankCare.ofOutput(Matrix.diagonal(-1, -2), matrix("1; 0"), matrix("1 0"))
                 .withConstraint(matrix("1; -1"));
         assertClose(solve(tiny).gain(), matrix("1 1").times(Math.sqrt(2.5) - 1.5), 1e-9);
 
@@ -163,14 +169,15 @@ class LowRankCareTest {
                         .solve())
                 .hasMessageContaining("not stable");
         assertClose(
-                solve(LowRankCare.of(a, b, c).withMass(e).withConstraint(g)).x(),
+                solve(LowRankCare.ofOutput(a, b, c).withMass(e).withConstraint(g))
+                        .x(),
                 free.times(small).times(free.adjoint()),
                 1e-7);
     }
 
     @Test
     void theCheckKnowsTheStabilizingSolutionAndAGoodStart() {
-        LowRankCare equation = LowRankCare.of(Matrix.diagonal(1, -1), matrix("1; 1"), matrix("0 1"));
+        LowRankCare equation = LowRankCare.ofOutput(Matrix.diagonal(1, -1), matrix("1; 1"), matrix("0 1"));
         LowRankCareSolution solution = solve(equation);
         assertThat(equation.check(solution.z()).accepted()).isTrue();
         assertThat(equation.check(matrix("0; 1").times(Math.sqrt(Math.sqrt(2) - 1)))

@@ -7,21 +7,35 @@ import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Block;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.linalg.kernel.Products;
-import org.mateq.linalg.kernel.Vectors;
 
-/** The relation {@code A V = [V v] H} with orthonormal columns, grown one column at a time. */
+/** The relation {@code A V = [V v] H} whose columns are orthonormal in {@code x'W y}, grown one at a time. */
 final class Arnoldi {
     private final UnaryOperator<Matrix> operator;
+    private final UnaryOperator<Matrix> weight;
     private final SplittableRandom random = new SplittableRandom(1);
     private Block basis;
     private Block projection;
     private int size;
 
     Arnoldi(UnaryOperator<Matrix> operator, Matrix start, int capacity) {
+        this(operator, UnaryOperator.identity(), start, capacity);
+    }
+
+    Arnoldi(UnaryOperator<Matrix> operator, UnaryOperator<Matrix> weight, Matrix start, int capacity) {
+        this.weight = weight;
         this.operator = operator;
         basis = Block.zeros(start.rows(), capacity + 1, start.isComplex());
         projection = Block.zeros(capacity + 1, capacity, start.isComplex());
-        basis.columns(0, 1).assign(Storage.view(start.times(1 / start.norm())));
+        basis.columns(0, 1).assign(Storage.view(start.times(1 / norm(weight, start))));
+    }
+
+    /** The root of {@code x'W x}, scaled so that it does not overflow. */
+    static double norm(UnaryOperator<Matrix> weight, Matrix x) {
+        Matrix weighted = weight.apply(x);
+        double plain = x.norm();
+        return weighted.equals(x) || plain == 0
+                ? plain
+                : Math.sqrt(plain) * Math.sqrt(x.times(1 / plain).dot(weighted));
     }
 
     int size() {
@@ -41,7 +55,7 @@ final class Arnoldi {
         Block next = Storage.copy(image, basis.complex());
         size++;
         double length = orthogonalize(next, projection.window(0, size, size - 1, size));
-        boolean invariant = length <= 0x1p-50 * image.norm() || size == basis.rows();
+        boolean invariant = length <= 0x1p-50 * norm(weight, image) || size == basis.rows();
         projection.data()[projection.index(size, size - 1)] = invariant ? 0 : length;
         if (invariant) {
             next = Storage.copy(Matrix.generate(basis.rows(), 1, (_, _) -> random.nextDouble() - 0.5), basis.complex());
@@ -58,12 +72,13 @@ final class Arnoldi {
         Matrix total = Matrix.zeros(size, 1);
         for (int pass = 0; pass < 2; pass++) {
             Block overlap = Block.zeros(size, 1, basis.complex());
-            Products.multiply(1, known.adjoint(), vector.plain(), 0, overlap);
+            Block weighted = Storage.view(weight.apply(Storage.adopt(vector)));
+            Products.multiply(1, known.adjoint(), weighted.plain(), 0, overlap);
             Products.multiply(-1, known.plain(), overlap.plain(), 1, vector);
             total = total.plus(Storage.adopt(overlap));
         }
         coefficients.assign(Storage.view(total));
-        return Vectors.norm(vector.data());
+        return norm(weight, Storage.adopt(vector));
     }
 
     /** H, which has one more row than columns. */

@@ -11,28 +11,43 @@ import org.mateq.linalg.dense.Qr;
  * minimized is the true one.
  *
  * @param preconditioner approximates the inverse of the operator
+ * @param weight the Hermitian positive definite W of the inner product {@code x'W y}
  */
-public record Gmres(UnaryOperator<Matrix> operator, UnaryOperator<Matrix> preconditioner, int restart) {
+public record Gmres(
+        UnaryOperator<Matrix> operator,
+        UnaryOperator<Matrix> preconditioner,
+        int restart,
+        UnaryOperator<Matrix> weight) {
+
+    /** In the Euclidean norm. */
+    public Gmres(UnaryOperator<Matrix> operator, UnaryOperator<Matrix> preconditioner, int restart) {
+        this(operator, preconditioner, restart, UnaryOperator.identity());
+    }
+
+    /** The norm that residuals are measured in. */
+    public double norm(Matrix x) {
+        return Arnoldi.norm(weight, x);
+    }
 
     /** Iterates until the relative residual meets the tolerance, the steps run out, or a whole cycle gains nothing. */
     public IterativeSolution solve(Matrix b, double tolerance, int mostSteps) {
-        double target = tolerance * b.norm();
+        double target = tolerance * norm(b);
         Matrix x = Matrix.zeros(b.rows(), 1);
         Matrix residual = b;
         int steps = 0;
         boolean gaining = true;
-        while (residual.norm() > target && steps < mostSteps && gaining) {
+        while (norm(residual) > target && steps < mostSteps && gaining) {
             int capacity = Math.min(Math.min(restart, b.rows()), mostSteps - steps);
-            Arnoldi arnoldi = new Arnoldi(v -> operator.apply(preconditioner.apply(v)), residual, capacity);
-            double before = residual.norm();
+            Arnoldi arnoldi = new Arnoldi(v -> operator.apply(preconditioner.apply(v)), weight, residual, capacity);
+            double before = norm(residual);
             x = x.plus(preconditioner
                     .apply(cycle(arnoldi, capacity, target / before))
                     .times(before));
             residual = b.minus(operator.apply(x));
             steps += arnoldi.size();
-            gaining = residual.norm() < 0.999 * before;
+            gaining = norm(residual) < 0.999 * before;
         }
-        return new IterativeSolution(x, b.norm() == 0 ? 0 : residual.norm() / b.norm(), steps);
+        return new IterativeSolution(x, norm(b) == 0 ? 0 : norm(residual) / norm(b), steps);
     }
 
     /** The best combination for a unit right side. The residual is the first entry of H's left null vector. */
