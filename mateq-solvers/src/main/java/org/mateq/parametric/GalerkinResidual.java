@@ -1,0 +1,92 @@
+package org.mateq.parametric;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.mateq.internal.Entries;
+import org.mateq.internal.Require;
+import org.mateq.internal.Rounding;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.Storage;
+import org.mateq.linalg.kernel.Block;
+import org.mateq.linalg.kernel.Parallel;
+import org.mateq.linalg.kernel.Vectors;
+import org.mateq.parametric.SymmetricTerms.Term;
+
+/** The Frobenius norm of {@code B - sum Ki V W' Gi} over that of B, without ever holding a matrix of that size. */
+final class GalerkinResidual {
+    private static final int PROBES = 8;
+    private static final int TILE_COLUMNS = 512;
+
+    private final Energy energy;
+    private final Matrix probes;
+    private final double scale;
+
+    GalerkinResidual(Energy energy) {
+        this.energy = energy;
+        probes = Entries.probe(energy.b().right().rows(), PROBES);
+        scale = energy.b().norm();
+    }
+
+    /** From a few random probes; seldom out by more than a fifth. */
+    double estimate(Factors u) {
+        return Rounding.ratio(energy.residualTimes(u, probes).norm() / Math.sqrt(PROBES), scale);
+    }
+
+    /** From {@code [f, -Ki V] [g, Gi W]'}, a few columns at a time. */
+    double exact(Factors u) {
+        List<Matrix> left = leftFactors(u.left());
+        List<Matrix> right = energy.g().each(term -> term.image(u.right()));
+        int columns = u.right().rows();
+        int width = Math.clamp(4_000_000 / left.getFirst().rows(), 1, TILE_COLUMNS);
+        double[] norms = new double[Math.ceilDiv(columns, width)];
+        Parallel.forEach(
+                norms.length, i -> norms[i] = tile(left, right, i * width, Math.min(columns, (i + 1) * width)));
+        return Rounding.ratio(Vectors.norm(norms), scale);
+    }
+
+    /** Each {@code Ki V} and then f or, if together they are thin, their coordinates in an orthonormal basis. */
+    private List<Matrix> leftFactors(Matrix v) {
+        int terms = energy.k().terms().size();
+        Require.memory(2.0 * terms * v.rows() * v.columns(), "the residual at rank " + v.columns());
+        List<Matrix> parts =
+                new ArrayList<>(energy.k().each(term -> term.matrix().adjointTimes(v)));
+        parts.add(energy.b().left());
+        int width = parts.stream().mapToInt(Matrix::columns).sum();
+        if (4L * width > Math.min(v.rows(), probes.rows())) {
+            return parts;
+        }
+        Matrix triangle = Tall.triangle(Matrix.sideBySide(parts));
+        for (int i = 0; i <= terms; i++) {
+            parts.set(i, triangle.columnRange(i * v.columns(), i < terms ? (i + 1) * v.columns() : width));
+        }
+        return parts;
+    }
+
+    private double tile(List<Matrix> left, List<Matrix> right, int from, int to) {
+        Block tile = Storage.copy(
+                left.getLast().times(energy.b().right().rowRange(from, to).adjoint()));
+        for (int i = 0; i < right.size(); i++) {
+            Term term = energy.g().terms().get(i);
+            int first = firstFrom(term.support(), from);
+            int last = firstFrom(term.support(), to);
+            Block part = Storage.view(
+                    left.get(i).times(right.get(i).rowRange(first, last).adjoint()));
+            for (int j = first; j < last; j++) {
+                subtract(part.columns(j - first, j - first + 1), tile.data(), tile.index(0, term.support()[j] - from));
+            }
+        }
+        return Vectors.norm(tile.data());
+    }
+
+    private static void subtract(Block column, double[] target, int at) {
+        for (int i = 0; i < column.rows(); i++) {
+            target[at + i] -= column.data()[column.offset() + i];
+        }
+    }
+
+    private static int firstFrom(int[] ascending, int value) {
+        int place = Arrays.binarySearch(ascending, value);
+        return place < 0 ? -place - 1 : place;
+    }
+}

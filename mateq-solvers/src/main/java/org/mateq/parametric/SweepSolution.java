@@ -1,0 +1,48 @@
+package org.mateq.parametric;
+
+import java.util.Objects;
+import org.mateq.Report;
+import org.mateq.linalg.Matrix;
+
+/** The checked solutions of a {@link Sweep}, as the columns of {@code X = U V'}. */
+public final class SweepSolution {
+    private final Factors x;
+    private final Matrix residuals;
+    private final Report report;
+
+    SweepSolution(Factors x, double[] residuals, Report report) {
+        this.x = x;
+        this.residuals = Matrix.ofColumnMajor(residuals.length, 1, residuals);
+        this.report = report;
+    }
+
+    /** The factor with a row for each unknown. */
+    public Matrix u() {
+        return x.left();
+    }
+
+    /** The factor with a row for each sample, and orthonormal columns. */
+    public Matrix v() {
+        return x.right();
+    }
+
+    /** The number of columns of U and of V. */
+    public int rank() {
+        return x.rank();
+    }
+
+    /** The solution for one row of P, counted from 0. */
+    public Matrix x(int sample) {
+        return x.column(Objects.checkIndex(sample, residuals.rows()));
+    }
+
+    /** The column of the relative residuals of all samples. The report has the largest. */
+    public Matrix residuals() {
+        return residuals;
+    }
+
+    /** How it was found. */
+    public Report report() {
+        return report;
+    }
+}
