@@ -66,6 +66,7 @@ class ParametricCommandsTest {
             sweep A0=1 A1=1 b=1 P='[2; -1; 3]'                   | 3 | sample 2, with the parameters [-1.0], is singular
             sweep --model jetty:1 --max-rank 3                   | 4 | the rank stalled at its limit of 3
             sweep --model jetty:1 base= --preconditioner base --method gmres | 4 | at the base values, is singular
+            sweep --model jetty:1 --max-iterations 1             | 4 | restarted-gmres stalled or ran out
             sweep --model jetty:1 --theta 0.5                    | 2 | needs T
             sweep --model jetty-transient:1 load=                | 2 | needs --steps
             sweep --model jetty:1 C='[1 2]'                      | 2 | a column for each of the 225 unknowns

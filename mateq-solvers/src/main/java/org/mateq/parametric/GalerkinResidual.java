@@ -1,7 +1,6 @@
 package org.mateq.parametric;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.mateq.internal.Entries;
 import org.mateq.internal.Require;
@@ -16,7 +15,7 @@ import org.mateq.parametric.SymmetricTerms.Term;
 /** The Frobenius norm of {@code B - sum Ki V W' Gi} over that of B, without ever holding a matrix of that size. */
 final class GalerkinResidual {
     private static final int PROBES = 8;
-    private static final int TILE_COLUMNS = 512;
+    private static final int TILE_COLUMNS = 256;
 
     private final Energy energy;
     private final Matrix probes;
@@ -36,12 +35,11 @@ final class GalerkinResidual {
     /** From {@code [f, -Ki V] [g, Gi W]'}, a few columns at a time. */
     double exact(Factors u) {
         List<Matrix> left = leftFactors(u.left());
-        List<Matrix> right = energy.g().each(term -> term.image(u.right()));
         int columns = u.right().rows();
         int width = Math.clamp(4_000_000 / left.getFirst().rows(), 1, TILE_COLUMNS);
         double[] norms = new double[Math.ceilDiv(columns, width)];
         Parallel.forEach(
-                norms.length, i -> norms[i] = tile(left, right, i * width, Math.min(columns, (i + 1) * width)));
+                norms.length, i -> norms[i] = tile(left, u.right(), i * width, Math.min(columns, (i + 1) * width)));
         return Rounding.ratio(Vectors.norm(norms), scale);
     }
 
@@ -63,30 +61,27 @@ final class GalerkinResidual {
         return parts;
     }
 
-    private double tile(List<Matrix> left, List<Matrix> right, int from, int to) {
+    private double tile(List<Matrix> left, Matrix w, int from, int to) {
         Block tile = Storage.copy(
                 left.getLast().times(energy.b().right().rowRange(from, to).adjoint()));
-        for (int i = 0; i < right.size(); i++) {
-            Term term = energy.g().terms().get(i);
-            int first = firstFrom(term.support(), from);
-            int last = firstFrom(term.support(), to);
-            Block part = Storage.view(
-                    left.get(i).times(right.get(i).rowRange(first, last).adjoint()));
-            for (int j = first; j < last; j++) {
-                subtract(part.columns(j - first, j - first + 1), tile.data(), tile.index(0, term.support()[j] - from));
+        for (int i = 0; i < left.size() - 1; i++) {
+            Term term = Term.of(energy.g().terms().get(i).matrix(), from, to);
+            Block part = Storage.view(left.get(i).times(term.image(w).adjoint()));
+            for (int j = 0; j < part.columns(); j++) {
+                subtract(
+                        part.data(),
+                        part.index(0, j),
+                        tile.data(),
+                        tile.index(0, term.support()[j] - from),
+                        tile.rows());
             }
         }
         return Vectors.norm(tile.data());
     }
 
-    private static void subtract(Block column, double[] target, int at) {
-        for (int i = 0; i < column.rows(); i++) {
-            target[at + i] -= column.data()[column.offset() + i];
+    private static void subtract(double[] source, int read, double[] target, int write, int length) {
+        for (int i = 0; i < length; i++) {
+            target[write + i] -= source[read + i];
         }
-    }
-
-    private static int firstFrom(int[] ascending, int value) {
-        int place = Arrays.binarySearch(ascending, value);
-        return place < 0 ? -place - 1 : place;
     }
 }

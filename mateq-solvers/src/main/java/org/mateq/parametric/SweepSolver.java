@@ -1,5 +1,7 @@
 package org.mateq.parametric;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +64,8 @@ final class SweepSolver {
     private SweepIterate reduce(Factors b, Factors start, DoubleConsumer progress) {
         int maxRank =
                 (int) Math.min(settings.maxRank(), (long) start.rank() + monitor.maxIterations(settings.maxRank()));
-        return ReducedBasis.solve(family, b, start, tolerance, maxRank, progress);
+        // The margin is for the rounding of the last compression.
+        return ReducedBasis.solve(family, b, start, 0.99 * tolerance, maxRank, progress);
     }
 
     private SweepIterate iterate(Factors b, Factors start, DoubleConsumer progress) {
@@ -71,8 +74,11 @@ final class SweepSolver {
             if (cycles == null) {
                 cycles = new SweepCycles(family, conditioning.rowWeights(), method, settings);
             }
-            SweepIterate last = cycles.solve(b, start, tolerance, monitor.maxIterations(MOST_CYCLES), progress);
-            if (last.worst() <= tolerance || !mayFallBack) {
+            List<Double> history = new ArrayList<>();
+            SweepIterate last = cycles.solve(
+                    b, start, tolerance, monitor.maxIterations(MOST_CYCLES), progress.andThen(history::add));
+            boolean atUsersLimit = history.size() == monitor.maxIterations(-1);
+            if (last.worst() <= tolerance || !mayFallBack || atUsersLimit) {
                 return last;
             }
         } catch (ArithmeticException breakdown) {

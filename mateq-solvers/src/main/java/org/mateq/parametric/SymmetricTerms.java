@@ -1,6 +1,7 @@
 package org.mateq.parametric;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -37,16 +38,22 @@ final class SymmetricTerms {
      */
     @SuppressWarnings("ArrayRecordComponent")
     record Term(SparseMatrix matrix, int[] support, SparseMatrix packed) {
-        static Term of(SparseMatrix matrix) {
+        /** The term with only its rows in a range as the support. */
+        static Term of(SparseMatrix matrix, int from, int to) {
             Compressed whole = Storage.view(matrix);
-            int[] support = IntStream.range(0, whole.columns())
-                    .filter(j -> whole.starts()[j] < whole.starts()[j + 1])
+            int[] starts = whole.starts();
+            int[] support = IntStream.range(from, to)
+                    .filter(j -> starts[j] < starts[j + 1])
                     .toArray();
-            int[] starts = IntStream.concat(
-                            IntStream.of(0), IntStream.of(support).map(j -> whole.starts()[j + 1]))
-                    .toArray();
-            Compressed packed =
-                    new Compressed(whole.rows(), support.length, starts, whole.indices(), whole.values(), false);
+            Compressed packed = new Compressed(
+                    whole.rows(),
+                    support.length,
+                    IntStream.concat(IntStream.of(support), IntStream.of(to))
+                            .map(j -> starts[j] - starts[from])
+                            .toArray(),
+                    Arrays.copyOfRange(whole.indices(), starts[from], starts[to]),
+                    Arrays.copyOfRange(whole.values(), starts[from], starts[to]),
+                    false);
             return new Term(matrix, support, Storage.adopt(packed));
         }
 
@@ -86,7 +93,7 @@ final class SymmetricTerms {
                 throw new BadInputException(
                         letter + terms.size() + " must be symmetric, or there is no energy to minimize");
             }
-            terms.add(Term.of(matrix.plus(-0.5, skew)));
+            terms.add(Term.of(matrix.plus(-0.5, skew), 0, matrix.rows()));
         }
         Compressed mean = Storage.view(terms.getFirst().matrix);
         return new SymmetricTerms(
@@ -117,11 +124,14 @@ final class SymmetricTerms {
     /** {@code sum Si X Ci}. */
     Matrix apply(Matrix x, List<Matrix> cores) {
         int width = cores.getFirst().columns();
-        if (width > THIN && 2 * width >= x.columns()) {
-            return sum(x.rows(), width, i -> terms.get(i).image(x).times(cores.get(i)));
+        if (width <= THIN) {
+            List<Matrix> combined = split(x.times(Matrix.sideBySide(cores)));
+            return sum(x.rows(), width, i -> terms.get(i).image(combined.get(i)));
         }
-        Matrix combined = x.times(Matrix.sideBySide(cores));
-        return sum(x.rows(), width, i -> terms.get(i).image(combined.columnRange(i * width, (i + 1) * width)));
+        // The sparse product is the slow one, so it gets the narrower block.
+        return 2 * width < x.columns()
+                ? sum(x.rows(), width, i -> terms.get(i).image(x.times(cores.get(i))))
+                : sum(x.rows(), width, i -> terms.get(i).image(x).times(cores.get(i)));
     }
 
     List<Matrix> each(Function<Term, Matrix> product) {
