@@ -15,6 +15,7 @@ module org.mateq.solvers {
     exports org.mateq.green;
     exports org.mateq.lowrank;
     exports org.mateq.lyapunov;
+    exports org.mateq.parametric;
     exports org.mateq.reduction;
     exports org.mateq.riccati;
     exports org.mateq.stochastic;

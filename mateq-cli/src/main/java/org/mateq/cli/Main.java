@@ -48,6 +48,8 @@ public final class Main {
             FlattenCommand.class,
             BoundaryControlCommand.class,
             FlowCommand.class,
+            GalerkinCommand.class,
+            SweepCommand.class,
             CheckCommand.class,
             InfoCommand.class,
             ConvertCommand.class,

@@ -37,7 +37,9 @@ public final class Model {
                         EigenModels.all(),
                         SurfaceModels.all(),
                         DirichletModels.all(),
-                        FlowModels.all())
+                        FlowModels.all(),
+                        RandomDiffusionModels.all(),
+                        JettyModels.all())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -69,16 +69,49 @@ public final class SparseProducts {
         Block in = x.complexIf(a.complex());
         Block out = Block.zeros(a.columns(), x.columns(), in.complex());
         long grain = 1 + (long) PARALLEL_ENTRIES * a.columns() / (1 + (long) a.size() * x.columns());
+        int grouped = in.complex() ? 0 : x.columns() & ~3;
+        Block restIn = in.columns(grouped, x.columns());
+        Block restOut = out.columns(grouped, x.columns());
         Parallel.forRanges(a.columns(), (int) Math.min(grain, Integer.MAX_VALUE), (from, to) -> {
-            for (int i = from; i < to; i++) {
+            for (int j = 0; j < grouped; j += 4) {
+                gatherFour(a, from, to, in.columns(j, j + 4), out.columns(j, j + 4));
+            }
+            for (int i = from; i < to && grouped < x.columns(); i++) {
                 if (in.complex()) {
                     gatherComplex(a, i, in, out);
                 } else {
-                    gatherReal(a, i, in, out);
+                    gatherReal(a, i, restIn, restOut);
                 }
             }
         });
         return out;
+    }
+
+    /** A range of rows of four real columns. Whole rows of a wide block would touch a page for every entry. */
+    private static void gatherFour(Compressed a, int from, int to, Block in, Block out) {
+        int[] starts = a.starts();
+        int[] indices = a.indices();
+        double[] values = a.values();
+        double[] x = in.data();
+        double[] y = out.data();
+        for (int i = from; i < to; i++) {
+            double first = 0;
+            double second = 0;
+            double third = 0;
+            double fourth = 0;
+            for (int k = starts[i]; k < starts[i + 1]; k++) {
+                int read = in.offset() + indices[k];
+                first += values[k] * x[read];
+                second += values[k] * x[read + in.stride()];
+                third += values[k] * x[read + 2 * in.stride()];
+                fourth += values[k] * x[read + 3 * in.stride()];
+            }
+            int write = out.offset() + i;
+            y[write] = first;
+            y[write + out.stride()] = second;
+            y[write + 2 * out.stride()] = third;
+            y[write + 3 * out.stride()] = fourth;
+        }
     }
 
     /** Row i of the product, two columns at a time so that each entry of A is fetched half as often. */

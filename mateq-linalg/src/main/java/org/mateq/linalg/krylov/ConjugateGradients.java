@@ -18,6 +18,14 @@ public record ConjugateGradients(UnaryOperator<Matrix> operator, UnaryOperator<M
      * @throws ArithmeticException if the operator turns out to be indefinite
      */
     public IterativeSolution solve(Matrix b, double tolerance, int mostSteps) {
+        IterativeSolution end = iterate(b, tolerance, mostSteps);
+        double size = b.norm();
+        return new IterativeSolution(
+                end.x(), size == 0 ? 0 : b.minus(operator.apply(end.x())).norm() / size, end.steps());
+    }
+
+    /** The same without the last product, for a caller with a check of its own: the residual is the recurrence's. */
+    public IterativeSolution iterate(Matrix b, double tolerance, int mostSteps) {
         double size = b.norm();
         Matrix x = Matrix.zeros(b.rows(), b.columns());
         Matrix residual = b;
@@ -40,7 +48,6 @@ public record ConjugateGradients(UnaryOperator<Matrix> operator, UnaryOperator<M
             residual = residual.plus(-product / curvature, image);
             lastProduct = product;
         }
-        return new IterativeSolution(
-                x, size == 0 ? 0 : b.minus(operator.apply(x)).norm() / size, steps);
+        return new IterativeSolution(x, size == 0 ? 0 : residual.norm() / size, steps);
     }
 }
