@@ -1,7 +1,4 @@
-"""Times galerkin and sweep: parametric.py [ranks] [baselines] [fast] [exp1] [sweep]
-
-Without arguments every part runs.
-"""
+"""Times galerkin and sweep: parametric.py ranks | galerkin | sweep"""
 
 import sys
 import tempfile
@@ -68,29 +65,22 @@ def sweeps(folder):
         error = max(np.linalg.norm(columns[j] - x) / np.linalg.norm(x) for j, (_, _, x) in direct.items())
         yield [f"`{method}`", f"{ours['seconds']:.1f}", ours["iterations"], ours["rank"], f"{residual:.0e}",
                f"{error:.0e}", f"{8000 * scipy / ours['seconds']:.0f}", f"{8000 * own / ours['seconds']:.0f}"]
-    print(f"\nOne sample takes {scipy:.3f} s in SuperLU and {own:.3f} s in our LU.")
 
 
 if __name__ == "__main__":
     build()
-    chosen = sys.argv[1:] or ["ranks", "baselines", "fast", "exp1", "sweep"]
-    ranks = ["model", "method", "change", "rank", "paper's", "residual", "s"]
-    rivals = ["model", "residual", "rank", "mateq, s", "peak MB", "full CG, s (steps)", "ratio", "difference"]
     tenth = ["--update-interval", "10"]
     with tempfile.TemporaryDirectory() as scratch:
-        if "ranks" in chosen:
-            table(ranks, (rank(*case) for case in [
+        if sys.argv[1] == "ranks":
+            table(["model", "method", "change", "rank", "paper's", "residual", "s"], (rank(*case) for case in [
                 ("fast", "reduced-stage-p", "1e-6", 30.1), ("fast", "reduced-stage-p", "1e-7", 41.4),
                 ("fast", "reduced-stage-p", "1e-8", 61.3), ("fast", "reduced-stage-p", "1e-9", 91.6),
-                ("exp1", "reduced-stage-p", "1e-7", 152.9, *tenth)]))
-        if "baselines" in chosen:
-            table(ranks, (rank(*case) for case in [
-                ("fast", "pgd-update", "1e-6", 43.7, *tenth),
+                ("exp1", "reduced-stage-p", "1e-7", 152.9, *tenth), ("fast", "pgd-update", "1e-6", 43.7, *tenth),
                 ("fast", "gauss-seidel", "1e-6", 49.0, *tenth, "--overlap", "0"), ("fast", "greedy", "1e-6", 44.8)]))
-        if "fast" in chosen:
-            table(rivals, (against_cg(scratch, "fast", tolerance) for tolerance in ["1e-5", "1e-8"]))
-        if "exp1" in chosen:
-            table(rivals, (against_cg(scratch, "exp1", tolerance) for tolerance in ["1e-4", "1e-6"]))
-        if "sweep" in chosen:
+        elif sys.argv[1] == "galerkin":
+            cases = [("fast", "1e-5"), ("fast", "1e-8"), ("exp1", "1e-4"), ("exp1", "1e-6")]
+            table(["model", "residual", "rank", "mateq, s", "peak MB", "full CG, s (steps)", "ratio", "difference"],
+                  (against_cg(scratch, *case) for case in cases))
+        else:
             table(["method", "s", "iterations", "rank", "residual", "error", "ratio to SuperLU", "to our LU"],
                   sweeps(scratch))

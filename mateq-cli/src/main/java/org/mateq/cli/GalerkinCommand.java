@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
             "  sum Ki U Gi' = f g'",
             "Inputs: K0, K1.., f, and either G0, G1.. and g, or the degree of Legendre polynomials",
             "in variables that are uniform on [-1, 1]; [terms] uses only so many after K0, and",
-            "[xy] places the unknowns in the plot.",
+            "[nodes] places the unknowns in the plot.",
             "Outputs: V, W (U = V W'), mean, variance, and with a degree the degrees of the basis."
         },
         footer = "mateq galerkin --model diffusion-fast terms=8 degree=3")
@@ -69,7 +69,7 @@ final class GalerkinCommand extends SolverCommand implements Checkable {
 
     @Override
     String inputNames() {
-        return "K# G# f g degree terms xy V W";
+        return "K# G# f g degree terms nodes V W";
     }
 
     @Override
@@ -128,10 +128,11 @@ final class GalerkinCommand extends SolverCommand implements Checkable {
 
     /** Empty if there are none. */
     private static Matrix places(Inputs inputs, int unknowns) {
-        Matrix places = inputs.optional("xy").map(StoredMatrix::toDense).orElse(Matrix.zeros(0, 2));
+        Matrix places = inputs.optional("nodes").map(StoredMatrix::toDense).orElse(Matrix.zeros(0, 2));
         boolean fits = places.columns() == 2 && (places.rows() == 0 || places.rows() == unknowns);
         if (!fits || places.isComplex() || !Double.isFinite(places.norm())) {
-            throw new BadInputException("xy must hold two real coordinates for each of the " + unknowns + " unknowns");
+            throw new BadInputException(
+                    "nodes must hold two real coordinates for each of the " + unknowns + " unknowns");
         }
         return places;
     }

@@ -1,6 +1,5 @@
 package org.mateq.linalg;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -325,11 +324,14 @@ public final class Matrix implements StoredMatrix {
         return adopt(Entrywise.scale(left, block(), right));
     }
 
+    /** {@code diag(factors) M}. */
+    public Matrix scaledRows(double[] factors) {
+        return scaled(factors, Vectors.ones(columns));
+    }
+
     /** {@code M diag(factors)}. */
     public Matrix scaledColumns(double[] factors) {
-        double[] ones = new double[rows];
-        Arrays.fill(ones, 1);
-        return scaled(ones, factors);
+        return scaled(Vectors.ones(rows), factors);
     }
 
     @Override

@@ -59,7 +59,7 @@ final class RandomDiffusionModels {
                 .with("terms", Matrix.diagonal(5))
                 .with("degree", Matrix.diagonal(3))
                 .with(
-                        "xy",
+                        "nodes",
                         Matrix.generate(
                                 interior.length,
                                 2,

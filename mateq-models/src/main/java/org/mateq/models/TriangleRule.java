@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.dense.GaussPoint;
 import org.mateq.models.CrissCrossMesh.Point;
 import org.mateq.models.CrissCrossMesh.Triangle;
 import org.mateq.models.LagrangeSpace.Local;
@@ -62,26 +63,10 @@ final class TriangleRule {
         return new TriangleRule(mesh, triangles, gauss(3), Triangle::baseLength);
     }
 
-    /** The rule on the base, by Newton's method for the roots of Legendre's polynomial. */
     private static List<Node> gauss(int count) {
-        List<Node> nodes = new ArrayList<>();
-        for (int i = 0; i < count; i++) {
-            double x = Math.cos(Math.PI * (i + 0.75) / (count + 0.5));
-            double slope = 1;
-            for (int step = 0; step < 8; step++) {
-                double lower = 1;
-                double value = x;
-                for (int k = 2; k <= count; k++) {
-                    double next = ((2 * k - 1) * x * value - (k - 1) * lower) / k;
-                    lower = value;
-                    value = next;
-                }
-                slope = count * (x * value - lower) / (x * x - 1);
-                x -= value / slope;
-            }
-            nodes.add(new Node((1 - x) / 2, 0, 1 / ((1 - x * x) * slope * slope)));
-        }
-        return nodes;
+        return GaussPoint.rule(count).stream()
+                .map(point -> new Node(point.node(), 0, point.weight()))
+                .toList();
     }
 
     List<Site> sites() {

@@ -115,6 +115,6 @@ final class SpectralMap {
         for (int vertex : boundary) {
             marks[vertex] = 1;
         }
-        return x.scaled(marks, new double[] {1});
+        return x.scaledRows(marks);
     }
 }

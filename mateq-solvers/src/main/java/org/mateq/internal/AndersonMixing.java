@@ -55,6 +55,6 @@ public final class AndersonMixing {
         Matrix overlaps = Matrix.generate(
                 count, 1, (i, _) -> scales[i] * differences.get(i).correction.dot(correction));
         Matrix normal = Matrix.of(gram).scaled(scales, scales).plus(1e-10, Matrix.identity(count));
-        return Lu.of(normal).solve(overlaps).scaled(scales, new double[] {1}).toColumnMajor();
+        return Lu.of(normal).solve(overlaps).scaledRows(scales).toColumnMajor();
     }
 }

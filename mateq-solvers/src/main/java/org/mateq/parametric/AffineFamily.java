@@ -101,7 +101,7 @@ final class AffineFamily {
     /** {@code [V, D1 V, ...]}. */
     Matrix weighted(Matrix v) {
         return Matrix.sideBySide(IntStream.range(0, terms.size())
-                .mapToObj(i -> i == 0 ? v : Tall.scaledRows(values(i - 1), v))
+                .mapToObj(i -> i == 0 ? v : v.scaledRows(values(i - 1)))
                 .toList());
     }
 

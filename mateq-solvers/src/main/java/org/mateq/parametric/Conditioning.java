@@ -84,11 +84,11 @@ final class Conditioning {
 
     Factors unknown(Factors given) {
         double[] inverses = Arrays.stream(scales).map(scale -> 1 / scale).toArray();
-        return new Factors(Tall.scaledRows(inverses, given.left()), given.right());
+        return new Factors(given.left().scaledRows(inverses), given.right());
     }
 
     /** Columns of scaled unknowns in the user's units. */
     Matrix restored(Matrix x) {
-        return Tall.scaledRows(scales, x);
+        return x.scaledRows(scales);
     }
 }

@@ -4,17 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mateq.BadInputException;
 import org.mateq.internal.Require;
-import org.mateq.linalg.Matrix;
+import org.mateq.internal.RequireReal;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
 
 /** Checks of the matrices of this family, which are all real. */
 final class RealInput {
     private RealInput() {}
-
-    static Matrix dense(String name, StoredMatrix matrix) {
-        return real(name, matrix).toDense();
-    }
 
     /** Square matrices of one order, named by a letter and their places from 0. */
     static List<SparseMatrix> terms(String letter, List<? extends StoredMatrix> terms) {
@@ -25,7 +21,7 @@ final class RealInput {
         List<SparseMatrix> checked = new ArrayList<>();
         for (int i = 0; i < terms.size(); i++) {
             Require.shapeLike(letter + i, terms.get(i), letter + 0, terms.getFirst());
-            checked.add(real(letter + i, terms.get(i)).toSparse());
+            checked.add(RequireReal.matrix(letter + i, terms.get(i)).toSparse());
         }
         return List.copyOf(checked);
     }
@@ -35,7 +31,7 @@ final class RealInput {
         Require.columnsLike(rightName, right, leftName, left);
         requireRows(leftName, left, like.left().rows());
         requireRows(rightName, right, like.right().rows());
-        return new Factors(dense(leftName, left), dense(rightName, right));
+        return new Factors(RequireReal.dense(leftName, left), RequireReal.dense(rightName, right));
     }
 
     static int atLeastOne(String what, int count) {
@@ -49,12 +45,5 @@ final class RealInput {
         if (matrix.rows() != rows) {
             throw new BadInputException(name + " must have " + rows + " rows, but has " + matrix.rows());
         }
-    }
-
-    private static StoredMatrix real(String name, StoredMatrix matrix) {
-        if (matrix.isComplex()) {
-            throw new BadInputException(name + " is complex, but the parametric solvers take real data only");
-        }
-        return Require.finite(name, matrix);
     }
 }

@@ -8,6 +8,7 @@ import org.mateq.Verdict;
 import org.mateq.internal.Judgement;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
+import org.mateq.internal.RequireReal;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
 
@@ -38,7 +39,7 @@ public final class StochasticGalerkin {
         Require.rowsLike("f", left, "K0", k.getFirst());
         Require.rowsLike("g", right, "G0", g.getFirst());
         Require.columnsLike("g", right, "f", left);
-        Factors b = new Factors(RealInput.dense("f", left), RealInput.dense("g", right));
+        Factors b = new Factors(RequireReal.dense("f", left), RequireReal.dense("g", right));
         return new StochasticGalerkin(new Energy(inSpace, inChance, b), GalerkinSettings.defaults());
     }
 

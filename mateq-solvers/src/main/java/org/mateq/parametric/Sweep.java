@@ -7,6 +7,7 @@ import org.mateq.Verdict;
 import org.mateq.internal.Judgement;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
+import org.mateq.internal.RequireReal;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
@@ -41,8 +42,8 @@ public final class Sweep {
                     + " and a column for each matrix after A0, of which there are " + (terms.size() - 1));
         }
         return new Sweep(
-                new AffineFamily(terms, RealInput.dense("P", p)),
-                new Factors(RealInput.dense("b", b), Matrix.generate(p.rows(), 1, (_, _) -> 1)),
+                new AffineFamily(terms, RequireReal.dense("P", p)),
+                new Factors(RequireReal.dense("b", b), Matrix.generate(p.rows(), 1, (_, _) -> 1)),
                 SweepSettings.defaults());
     }
 

@@ -53,14 +53,14 @@ final class SweepCycles {
 
     /** {@code P^-1 R}. */
     Matrix precondition(Matrix residual) {
-        return preconditioner.solve(Tall.scaledRows(weights, residual));
+        return preconditioner.solve(residual.scaledRows(weights));
     }
 
     /** The first iterate that meets the tolerance or, if the cycles stall or run out, the best. */
     SweepIterate solve(Factors b, Factors guess, double tolerance, int mostCycles, DoubleConsumer progress) {
         Factors start = guess.rank() > 0 || b.rank() == 0 ? guess : new Factors(precondition(b.left()), b.right());
         SweepIterate iterate = SweepIterate.of(family, b, start.truncated(0, settings.maxRank()));
-        Cycle cycle = cycle(new Factors(Tall.scaledRows(weights, b.left()), b.right()), iterate, tolerance);
+        Cycle cycle = cycle(new Factors(b.left().scaledRows(weights), b.right()), iterate, tolerance);
         SweepIterate best = iterate;
         double share = FINAL_SHARE;
         int idle = 0;

@@ -44,11 +44,4 @@ final class Tall {
         }
         return Arrays.stream(squares).map(sum -> largest * Math.sqrt(sum)).toArray();
     }
-
-    /** {@code diag(factors) A}. */
-    static Matrix scaledRows(double[] factors, Matrix a) {
-        double[] ones = new double[a.columns()];
-        Arrays.fill(ones, 1);
-        return a.scaled(factors, ones);
-    }
 }

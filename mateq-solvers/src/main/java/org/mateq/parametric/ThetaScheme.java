@@ -25,8 +25,8 @@ record ThetaScheme(Sweep sweep, List<SparseMatrix> masses, double duration, int 
         double[] early = Arrays.stream(late).map(weight -> 1 - weight).toArray();
         SweepSolver solver = new SweepSolver(stepFamily(1, late), method, sweep.settings(), monitor);
         AffineFamily past = stepFamily(-1, early);
-        Matrix lateSource = Tall.scaledRows(late, sweep.b().left());
-        Matrix earlySource = Tall.scaledRows(early, sweep.b().left());
+        Matrix lateSource = sweep.b().left().scaledRows(late);
+        Matrix earlySource = sweep.b().left().scaledRows(early);
 
         Factors x = initial;
         double[] worst = new double[sweep.b().right().rows()];

@@ -8,6 +8,7 @@ import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
+import org.mateq.internal.RequireReal;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
@@ -72,7 +73,7 @@ public final class TransientSweep {
     public TransientSweep withInitialValue(StoredMatrix x0) {
         Factors b = scheme.sweep().b();
         Require.shapeLike("x0", x0, "b", b.left());
-        Matrix start = RealInput.dense("x0", x0);
+        Matrix start = RequireReal.dense("x0", x0);
         return new TransientSweep(scheme, load, new Factors(start, b.right()));
     }
 

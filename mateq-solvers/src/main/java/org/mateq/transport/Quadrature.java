@@ -3,6 +3,7 @@ package org.mateq.transport;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.mateq.linalg.dense.GaussPoint;
 import org.mateq.linalg.kernel.Vectors;
 
 /** A rule on [0, 1] with ascending nodes. */
@@ -39,35 +40,16 @@ final class Quadrature {
         ends.add(1.0);
         double[] nodes = new double[(ends.size() - 1) * GAUSS_POINTS];
         double[] weights = new double[nodes.length];
+        List<GaussPoint> rule = GaussPoint.rule(GAUSS_POINTS);
         for (int k = 0; k < GAUSS_POINTS; k++) {
-            GaussPoint point = GaussPoint.number(k);
+            GaussPoint point = rule.get(k);
             for (int panel = 0; panel + 1 < ends.size(); panel++) {
-                double half = (ends.get(panel + 1) - ends.get(panel)) / 2;
-                nodes[panel * GAUSS_POINTS + k] = ends.get(panel) + half * (1 + point.node);
-                weights[panel * GAUSS_POINTS + k] = half * point.weight;
+                double width = ends.get(panel + 1) - ends.get(panel);
+                nodes[panel * GAUSS_POINTS + k] = ends.get(panel) + width * point.node();
+                weights[panel * GAUSS_POINTS + k] = width * point.weight();
             }
         }
         return new Quadrature(nodes, weights);
-    }
-
-    private record GaussPoint(double node, double weight) {
-        /** Newton's method on the Legendre polynomial. */
-        static GaussPoint number(int k) {
-            double t = -Math.cos(Math.PI * (k + 0.75) / (GAUSS_POINTS + 0.5));
-            double slope = 0;
-            for (int step = 0; step < 6; step++) {
-                double lower = 1;
-                double value = t;
-                for (int degree = 2; degree <= GAUSS_POINTS; degree++) {
-                    double next = ((2 * degree - 1) * t * value - (degree - 1) * lower) / degree;
-                    lower = value;
-                    value = next;
-                }
-                slope = GAUSS_POINTS * (lower - t * value) / ((1 - t) * (1 + t));
-                t -= value / slope;
-            }
-            return new GaussPoint(t, 2 / ((1 - t) * (1 + t) * slope * slope));
-        }
     }
 
     int size() {

@@ -171,7 +171,7 @@ class GalerkinTest {
         assertThatThrownBy(() -> StochasticGalerkin.ofDegree(List.of(one.times(-1), one), f, 1))
                 .hasMessageContaining("K0 must be positive definite");
         assertThatThrownBy(() -> StochasticGalerkin.ofDegree(List.of(one, one.times(new Complex(0, 1))), f, 1))
-                .hasMessageContaining("K1 is complex");
+                .hasMessageContaining("K1 must be real");
         assertThatThrownBy(() -> StochasticGalerkin.of(List.of(one, one), List.of(one), f, f))
                 .hasMessage("there are 2 matrices Ki, but 1 matrices Gi");
         assertThatThrownBy(() -> StochasticGalerkin.of(List.of(one), List.of(one), f, scalar(1)))

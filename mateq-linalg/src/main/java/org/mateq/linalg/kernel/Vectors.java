@@ -1,5 +1,7 @@
 package org.mateq.linalg.kernel;
 
+import java.util.Arrays;
+
 /**
  * Loops over whole arrays. Long arrays are passed in short runs, because the compiler then optimizes a loop after a
  * few thousand entries instead of interpreting most of a matrix.
@@ -9,6 +11,12 @@ public final class Vectors {
     private static final int PARALLEL_LENGTH = 200_000;
 
     private Vectors() {}
+
+    public static double[] ones(int length) {
+        double[] ones = new double[length];
+        Arrays.fill(ones, 1);
+        return ones;
+    }
 
     /** {@code alpha x + beta y}. */
     public static double[] combine(double alpha, double[] x, double beta, double[] y) {

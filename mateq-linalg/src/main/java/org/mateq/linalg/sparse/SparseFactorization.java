@@ -123,14 +123,13 @@ public final class SparseFactorization {
         int n = matrix.rows();
         SplittableRandom random = new SplittableRandom(n);
         Matrix b = Matrix.generate(n, 1, (i, _) -> (random.nextDouble() - 0.5) / scaling.rows()[i]);
-        double[] one = {1};
         double[] unscale = new double[n];
         Arrays.setAll(unscale, i -> 1 / scaling.columns()[i]);
         Matrix x = substitute(b, false);
-        double size = x.scaled(unscale, one).norm();
+        double size = x.scaledRows(unscale).norm();
         for (int step = 0; step <= MOST_REFINEMENTS; step++) {
             Matrix residual = b.minus(matrix.times(x));
-            double error = residual.scaled(scaling.rows(), one).norm();
+            double error = residual.scaledRows(scaling.rows()).norm();
             // No solution of a singular system leaves less than one entry's worth of the right side.
             if (error <= GOOD_BACKWARD_ERROR * size && error < 1e-3) {
                 return step;

@@ -73,7 +73,7 @@ public record SignedFactor(Matrix z, double[] signs) {
 
     /** {@code diag(signs) M}. */
     public Matrix signed(Matrix m) {
-        return m.adjoint().scaledColumns(signs).adjoint();
+        return m.scaledRows(signs);
     }
 
     /** The spectral norm; not finite after an overflow. */
