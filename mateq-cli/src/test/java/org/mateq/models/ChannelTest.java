@@ -80,6 +80,23 @@ class ChannelTest {
     }
 
     @Test
+    void theScaleOfTheConstraintDoesNotMatter() {
+        var model = Model.named("channel").orElseThrow().build(4);
+        for (double scale : new double[] {1e-12, 1e12, 1e200}) {
+            Flow flow = Flow.of(
+                    model.get("A"),
+                    model.get("B"),
+                    model.get("C"),
+                    model.get("G").toSparse().times(scale));
+            Matrix gain = FlowFeedback.of(flow.withMass(model.get("E")))
+                    .gainOnly()
+                    .solve()
+                    .gain();
+            assertThat(gain.norm()).isCloseTo(5.10674558e-2, within(1e-9));
+        }
+    }
+
+    @Test
     void theMatricesAreTheRecomputedOnes() {
         assertThat(get(4, "G").rows()).isEqualTo(1118);
         assertThat(get(4, "G").columns()).isEqualTo(180);

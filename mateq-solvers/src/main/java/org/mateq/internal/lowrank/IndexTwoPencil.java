@@ -4,11 +4,14 @@ import java.util.Arrays;
 import org.mateq.BadInputException;
 import org.mateq.linalg.Ordering;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.dense.Balancing;
 import org.mateq.linalg.sparse.Selection;
 import org.mateq.linalg.sparse.SparseFactorization;
 
 /** {@code E x' = A11 x + A12 p} under the constraint {@code A21 x = 0}. The projector is never formed. */
 final class IndexTwoPencil extends BorderedPencil {
+    private static final double LARGEST_BESIDE_MASS = 1e4;
+
     private final Factors mass;
     private final boolean oneConstraintMatrix;
 
@@ -21,7 +24,12 @@ final class IndexTwoPencil extends BorderedPencil {
 
     /** The same for {@code G'x = 0}, without constraints that repeat others, as one does in an enclosed flow. */
     static IndexTwoPencil of(SparseMatrix a11, SparseMatrix g, SparseMatrix e11, Ordering ordering) {
-        return of(a11, g, independentColumns(g), e11, ordering);
+        return of(a11, atMost(LARGEST_BESIDE_MASS * e11.norm(), g), independentColumns(g), e11, ordering);
+    }
+
+    /** The scale of a constraint means nothing, but a large one would make the other block look like rounding. */
+    private static SparseMatrix atMost(double norm, SparseMatrix g) {
+        return g.norm() > norm && norm > 0 ? g.times(Balancing.nearestPowerOfTwo(norm / g.norm())) : g;
     }
 
     static IndexTwoPencil of(SparseMatrix a11, SparseMatrix g, Selection kept, SparseMatrix e11, Ordering ordering) {
@@ -31,8 +39,9 @@ final class IndexTwoPencil extends BorderedPencil {
 
     static Selection independentColumns(SparseMatrix g) {
         int n = g.rows();
-        SparseMatrix gram =
-                Partition.saddle(SparseMatrix.identity(n), g, g.adjoint()).whole();
+        SparseMatrix scaled = atMost(Math.sqrt(n), g);
+        SparseMatrix gram = Partition.saddle(SparseMatrix.identity(n), scaled, scaled.adjoint())
+                .whole();
         int[] dependent = SparseFactorization.dependentIndices(gram);
         Selection kept = Selection.where(g.columns(), j -> Arrays.binarySearch(dependent, n + j) < 0);
         if (kept.size() >= n) {
