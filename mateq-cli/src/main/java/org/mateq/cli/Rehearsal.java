@@ -24,6 +24,7 @@ final class Rehearsal {
                 List.of("care", file, "E=2"),
                 List.of("care", "--model", "convection2d:60"),
                 List.of("lyap", "--model", "springs:150", "-o", file),
+                List.of("nare", "--model", "fluid-queue:300"),
                 List.of("bse", "--model", "excitons:300"),
                 List.of("hamiltonian-eig", "--model", "hamiltonian:150"),
                 List.of("care", "A=[0 1; 0 0]", "B=[0; 1]", "Q=1", "--condition"));
