@@ -2,6 +2,7 @@ package org.mateq.cli;
 
 import java.util.Optional;
 import org.mateq.Options;
+import org.mateq.differential.Device;
 import org.mateq.differential.Dle;
 import org.mateq.differential.DleSolution;
 import org.mateq.linalg.StoredMatrix;
@@ -28,6 +29,7 @@ final class DleCommand extends SolverCommand {
 
     @Override
     Outcome solve(Inputs inputs, Options options) {
+        Optional<Device> device = splitting.device();
         StoredMatrix a = inputs.matrix("A");
         Dle equation = Dle.ofInput(a, inputs.columns("B", a.rows()), Numbers.scalar(inputs, "T"))
                 .withNoise(inputs.list("N"))
@@ -35,7 +37,8 @@ final class DleCommand extends SolverCommand {
         equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
         equation = SplittingOptions.started(inputs, equation::withInitialValue).orElse(equation);
         equation = Optional.ofNullable(splitting.steps).map(equation::withSteps).orElse(equation);
+        equation = device.map(equation::withDevice).orElse(equation);
         DleSolution solution = equation.solve(splitting.method(), options);
-        return SplittingOptions.outcome(solution.report(), solution.l(), solution.d());
+        return SplittingOptions.outcome(solution.report(), solution.l(), solution.d(), device);
     }
 }

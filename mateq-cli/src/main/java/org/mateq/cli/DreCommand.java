@@ -2,6 +2,7 @@ package org.mateq.cli;
 
 import java.util.Optional;
 import org.mateq.Options;
+import org.mateq.differential.Device;
 import org.mateq.differential.Dre;
 import org.mateq.differential.DreSolution;
 import org.mateq.linalg.Matrix;
@@ -30,6 +31,7 @@ final class DreCommand extends SolverCommand {
 
     @Override
     Outcome solve(Inputs inputs, Options options) {
+        Optional<Device> device = splitting.device();
         StoredMatrix a = inputs.matrix("A");
         StoredMatrix b = inputs.optional("B").orElseGet(() -> Matrix.zeros(a.rows(), 0));
         Dre equation = Dre.ofOutput(a, b, inputs.matrix("C"), Numbers.scalar(inputs, "T"))
@@ -40,11 +42,12 @@ final class DreCommand extends SolverCommand {
         equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
         equation = SplittingOptions.started(inputs, equation::withInitialValue).orElse(equation);
         equation = Optional.ofNullable(splitting.steps).map(equation::withSteps).orElse(equation);
+        equation = device.map(equation::withDevice).orElse(equation);
         if (inputs.optional("times").isPresent()) {
             equation = equation.withGainsAt(Numbers.vector(inputs, "times"));
         }
         DreSolution solution = equation.solve(splitting.method(), options);
-        Outcome outcome = SplittingOptions.outcome(solution.report(), solution.l(), solution.d())
+        Outcome outcome = SplittingOptions.outcome(solution.report(), solution.l(), solution.d(), device)
                 .output("K", solution.gain());
         for (int i = 0; i < solution.gains().size(); i++) {
             outcome.output("K" + (i + 1), solution.gains().get(i));

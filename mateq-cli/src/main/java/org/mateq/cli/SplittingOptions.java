@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.Report;
+import org.mateq.differential.Device;
 import org.mateq.differential.ExponentialMethod;
 import org.mateq.differential.SplittingMethod;
 import org.mateq.linalg.Matrix;
@@ -31,6 +32,31 @@ final class SplittingOptions {
     @Option(names = "--exponential", paramLabel = "NAME", order = 3, description = "auto (default), leja or krylov.")
     String exponential = "auto";
 
+    @Option(
+            names = "--backend",
+            paramLabel = "NAME",
+            order = 4,
+            description = "local (default), or opencl to apply the exponential on a device.")
+    String backend = "local";
+
+    @Option(
+            names = "--device",
+            paramLabel = "TEXT",
+            order = 5,
+            description = "Part of the OpenCL device's name (default: a GPU, if there is one).")
+    String deviceName = "";
+
+    Optional<Device> device() {
+        if (!backend.equals("local")) {
+            return Optional.of(
+                    Backends.load(Device.Finder.class, backend, "opencl").find(deviceName));
+        }
+        if (!deviceName.isEmpty()) {
+            throw new BadInputException("--device needs --backend opencl");
+        }
+        return Optional.empty();
+    }
+
     SplittingMethod method() {
         return Methods.parse(SplittingMethod.class, method, "--method");
     }
@@ -48,11 +74,12 @@ final class SplittingOptions {
         return factor.map(l0 -> withInitialValue.apply(l0, inputs.weightOrIdentity("D0", l0.columns())));
     }
 
-    static Outcome outcome(Report report, Matrix l, Matrix d) {
+    static Outcome outcome(Report report, Matrix l, Matrix d, Optional<Device> device) {
         double[] eigenvalues =
                 IntStream.range(0, d.rows()).mapToDouble(i -> d.get(i, i)).toArray();
-        return Outcome.of(report)
-                .fact("rank", l.columns())
+        Outcome outcome = Outcome.of(report);
+        device.ifPresent(used -> outcome.fact("device", used.description()));
+        return outcome.fact("rank", l.columns())
                 .output("L", l)
                 .output("D", d)
                 .picture(() -> new Chart("Eigenvalues of X(T)", "number", "eigenvalue")

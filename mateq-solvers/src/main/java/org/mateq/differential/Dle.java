@@ -57,6 +57,14 @@ public final class Dle {
         return new Dle(problem, schedule.with(method));
     }
 
+    /**
+     * The equation, with every exponential applied on this device by Leja interpolation. Solving it is refused if E is not
+     * diagonal or the Krylov exponential is asked for.
+     */
+    public Dle withDevice(Device device) {
+        return new Dle(problem, schedule.with(device));
+    }
+
     /** Solves by the best method. */
     public DleSolution solve() {
         return solve(SplittingMethod.AUTO, Options.defaults());
@@ -70,6 +78,6 @@ public final class Dle {
     public DleSolution solve(SplittingMethod method, Options options) {
         return Monitor.run(
                 options,
-                monitor -> new DleSolution(new Integration(problem.transposed(), schedule, method, monitor).run()));
+                monitor -> new DleSolution(Integration.solve(problem.transposed(), schedule, method, monitor)));
     }
 }

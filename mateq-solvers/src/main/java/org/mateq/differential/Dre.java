@@ -68,6 +68,14 @@ public final class Dre {
         return new Dre(problem, schedule.with(method));
     }
 
+    /**
+     * The equation, with every exponential applied on this device by Leja interpolation. Solving it is refused if E is not
+     * diagonal or the Krylov exponential is asked for.
+     */
+    public Dre withDevice(Device device) {
+        return new Dre(problem, schedule.with(device));
+    }
+
     /** Solves by the best method. */
     public DreSolution solve() {
         return solve(SplittingMethod.AUTO, Options.defaults());
@@ -80,7 +88,7 @@ public final class Dre {
      */
     public DreSolution solve(SplittingMethod method, Options options) {
         return Monitor.run(options, monitor -> {
-            Integration.Result result = new Integration(problem, schedule, method, monitor).run();
+            Integration.Result result = Integration.solve(problem, schedule, method, monitor);
             return new DreSolution(result, problem.gain(result.z()), schedule.times());
         });
     }

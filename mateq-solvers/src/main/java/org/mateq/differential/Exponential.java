@@ -1,5 +1,8 @@
 package org.mateq.differential;
 
+import org.jspecify.annotations.Nullable;
+import org.mateq.BadInputException;
+import org.mateq.internal.LejaEngine;
 import org.mateq.linalg.Matrix;
 
 /** The action of {@code exp(t F)} on a block of columns. */
@@ -13,7 +16,16 @@ interface Exponential {
     /** Each column may be off by its own absolute tolerance. */
     Matrix apply(Matrix block, double t, double[] tolerances);
 
-    static Exponential of(Generator generator, ExponentialMethod method) {
+    /** Frees what is held on a device. */
+    default void release() {}
+
+    static Exponential of(Generator generator, ExponentialMethod method, @Nullable LejaEngine device) {
+        if (device != null) {
+            if (method == ExponentialMethod.KRYLOV) {
+                throw new BadInputException("the exponential krylov does not run on a device, which has only leja");
+            }
+            return new Leja(generator, device);
+        }
         Leja leja = new Leja(generator);
         ShiftAndInvert krylov = new ShiftAndInvert(generator);
         int breakEven = generator.sparseTranspose().isPresent() ? KRYLOV_PRODUCTS : KRYLOV_SOLVES;

@@ -29,10 +29,10 @@ final class Flows {
     private final double truncation;
     private final Map<Double, Matrix> integrals = new HashMap<>();
 
-    Flows(DifferentialProblem problem, ExponentialMethod method, double truncation) {
+    Flows(DifferentialProblem problem, Generator generator, Exponential exponential, double truncation) {
         this.truncation = truncation;
-        generator = new Generator(problem.a(), problem.e());
-        exponential = Exponential.of(generator, method);
+        this.generator = generator;
+        this.exponential = exponential;
         source = generator.solveMass(problem.outputs());
         inputs = problem.scaledInputs();
         noise = problem.noise();

@@ -35,20 +35,32 @@ final class Integration {
 
     record Result(Matrix z, List<Matrix> gains, Report report) {}
 
-    Integration(DifferentialProblem problem, Schedule schedule, SplittingMethod method, Monitor monitor) {
+    private Integration(
+            DifferentialProblem problem, Schedule schedule, SplittingMethod method, Flows flows, Monitor monitor) {
         this.problem = problem;
         this.schedule = schedule;
         this.monitor = monitor;
         SplittingMethod chosen = method == SplittingMethod.AUTO ? SplittingMethod.STRANG : method;
         name = chosen.name().toLowerCase(Locale.ROOT).replace('_', '-');
         tolerance = monitor.tolerance(DEFAULT_TOLERANCE);
-        double truncation = monitor.hasTolerance() ? Math.max(FINEST_TRUNCATION, 1e-6 * tolerance) : FINEST_TRUNCATION;
-        splitting = new Splitting(problem, chosen, new Flows(problem, schedule.exponential(), truncation));
+        splitting = new Splitting(problem, chosen, flows);
         z = problem.start();
         companion = z;
     }
 
-    Result run() {
+    static Result solve(DifferentialProblem problem, Schedule schedule, SplittingMethod method, Monitor monitor) {
+        double truncation = Math.max(FINEST_TRUNCATION, 1e-6 * monitor.tolerance(0));
+        Generator generator = new Generator(problem.a(), problem.e());
+        Exponential exponential = Exponential.of(generator, schedule.exponential(), schedule.device());
+        try {
+            Flows flows = new Flows(problem, generator, exponential, truncation);
+            return new Integration(problem, schedule, method, flows, monitor).run();
+        } finally {
+            exponential.release();
+        }
+    }
+
+    private Result run() {
         boolean adaptive = schedule.steps() == 0;
         if (adaptive) {
             adapt();

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.mateq.internal.LejaEngine;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.kernel.Parallel;
 
@@ -31,12 +33,16 @@ final class Leja implements Exponential {
     private record Series(double[] coefficients, double[] remainders) {}
 
     Leja(Generator generator) {
+        this(generator, null);
+    }
+
+    Leja(Generator generator, @Nullable LejaEngine device) {
         Generator.Bounds bounds = generator.bounds();
         centre = (bounds.left() + bounds.right()) / 2;
         height = bounds.height();
         double spread = Math.max((bounds.right() - bounds.left()) / 4, height / 2);
         scale = Math.max(spread, Math.max(1e-8 * Math.abs(centre), 1e-150));
-        kernel = NewtonKernel.of(generator, centre, scale);
+        kernel = NewtonKernel.of(generator, centre, scale, device);
     }
 
     /** About how many products a column takes. */
@@ -64,25 +70,33 @@ final class Leja implements Exponential {
         Parallel.forEach(panels.length, p -> {
             int end = Math.min(block.columns(), (p + 1) * width);
             double tolerance = Arrays.stream(tolerances, p * width, end).min().orElseThrow() / substeps;
-            panels[p] = block.columnRange(p * width, end);
-            for (int step = 0; step < substeps; step++) {
-                Parallel.stopIfInterrupted();
-                panels[p] = interpolate(panels[p], series, tolerance);
+            double first = series.coefficients[0];
+            NewtonKernel.Recurrence recurrence = kernel.start(block.columnRange(p * width, end), first);
+            interpolate(recurrence, series, tolerance);
+            for (int step = 1; step < substeps; step++) {
+                recurrence = kernel.restart(recurrence, first);
+                interpolate(recurrence, series, tolerance);
             }
+            panels[p] = recurrence.sum();
         });
         return Matrix.sideBySide(List.of(panels));
     }
 
-    private Matrix interpolate(Matrix panel, Series series, double tolerance) {
-        double size = panel.norm();
+    @Override
+    public void release() {
+        kernel.release();
+    }
+
+    private static void interpolate(NewtonKernel.Recurrence recurrence, Series series, double tolerance) {
+        Parallel.stopIfInterrupted();
+        double size = recurrence.termNorm();
         Factors.requireFinite(size);
         double target = Math.max(tolerance, 1e-17 * size);
-        NewtonKernel.Recurrence recurrence = kernel.start(panel, series.coefficients[0]);
         for (int k = 1; k < POINTS.length; k++) {
             recurrence.advance(POINTS[k - 1], series.coefficients[k]);
             boolean near = k % CHECK_EVERY == 0 && series.remainders[k] * size <= 1e3 * target;
             if (near && series.remainders[k] * recurrence.termNorm() <= target) {
-                return recurrence.sum();
+                return;
             }
         }
         throw new ArithmeticException("Leja interpolation did not converge; use the Krylov exponential");

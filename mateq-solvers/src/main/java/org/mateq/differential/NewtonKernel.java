@@ -1,5 +1,9 @@
 package org.mateq.differential;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mateq.BadInputException;
+import org.mateq.internal.LejaEngine;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.Storage;
@@ -26,10 +30,24 @@ interface NewtonKernel {
     /** Starts from {@code W = panel} and {@code Y = coefficient W}. */
     Recurrence start(Matrix panel, double coefficient);
 
-    static NewtonKernel of(Generator generator, double centre, double scale) {
-        return generator
+    /** Starts from the sum of a finished recurrence. */
+    default Recurrence restart(Recurrence finished, double coefficient) {
+        return start(finished.sum(), coefficient);
+    }
+
+    /** Frees what is held outside the heap. */
+    default void release() {}
+
+    static NewtonKernel of(Generator generator, double centre, double scale, @Nullable LejaEngine device) {
+        Optional<SparseMatrix> transpose = generator
                 .sparseTranspose()
-                .map(f -> of(f.plus(-centre, SparseMatrix.identity(f.rows())).times(1 / scale)))
+                .map(f -> f.plus(-centre, SparseMatrix.identity(f.rows())).times(1 / scale));
+        if (device != null) {
+            return new DeviceKernel(device.open(transpose.orElseThrow(() -> new BadInputException(
+                    "E is not diagonal, so each product needs a sparse solve, which a device lacks"))));
+        }
+        return transpose
+                .map(NewtonKernel::of)
                 .orElseGet(() -> new OperatorKernel(
                         x -> generator.times(x).plus(-centre, x).times(1 / scale)));
     }

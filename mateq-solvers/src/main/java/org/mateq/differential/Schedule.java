@@ -2,7 +2,9 @@ package org.mateq.differential;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
+import org.mateq.internal.LejaEngine;
 
 /**
  * How far to integrate, and how.
@@ -10,20 +12,25 @@ import org.mateq.BadInputException;
  * @param steps 0 if they adapt
  * @param times where gains are wanted
  */
-record Schedule(double horizon, int steps, List<Double> times, ExponentialMethod exponential) {
+record Schedule(
+        double horizon,
+        int steps,
+        List<Double> times,
+        ExponentialMethod exponential,
+        @Nullable LejaEngine device) {
 
     static Schedule of(double horizon) {
         if (!(horizon > 0 && Double.isFinite(horizon))) {
             throw new BadInputException("T must be positive and finite, but is " + horizon);
         }
-        return new Schedule(horizon, 0, List.of(), ExponentialMethod.AUTO);
+        return new Schedule(horizon, 0, List.of(), ExponentialMethod.AUTO, null);
     }
 
     Schedule withSteps(int count) {
         if (count < 1) {
             throw new BadInputException("the number of steps must be at least 1, but is " + count);
         }
-        return new Schedule(horizon, count, times, exponential);
+        return new Schedule(horizon, count, times, exponential, device);
     }
 
     Schedule withTimes(double[] wanted) {
@@ -35,11 +42,18 @@ record Schedule(double horizon, int steps, List<Double> times, ExponentialMethod
                 throw new BadInputException("the times must ascend, but " + wanted[i] + " follows " + wanted[i - 1]);
             }
         }
-        return new Schedule(horizon, steps, Arrays.stream(wanted).boxed().toList(), exponential);
+        return new Schedule(horizon, steps, Arrays.stream(wanted).boxed().toList(), exponential, device);
     }
 
     Schedule with(ExponentialMethod method) {
-        return new Schedule(horizon, steps, times, method);
+        return new Schedule(horizon, steps, times, method, device);
+    }
+
+    Schedule with(Device chosen) {
+        if (!(chosen instanceof LejaEngine engine)) {
+            throw new BadInputException("the device must be one that mateq-opencl provides");
+        }
+        return new Schedule(horizon, steps, times, exponential, engine);
     }
 
     /** The lengths of the stretches that end at each of the times and at the horizon. Some may be 0. */
