@@ -9,6 +9,7 @@ import org.mateq.Options;
 import org.mateq.eigen.BetheSalpeter;
 import org.mateq.eigen.BetheSalpeterMethod;
 import org.mateq.eigen.BetheSalpeterSolution;
+import org.mateq.eigen.Cluster;
 import org.mateq.eigen.LineSpectrum;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
@@ -61,6 +62,13 @@ final class BseCommand extends SolverCommand {
             description = "Also output the other form: H from A and B, or A and B from H.")
     boolean convert;
 
+    @Option(
+            names = "--backend",
+            paramLabel = "NAME",
+            order = 7,
+            description = "local (default), or scalapack to share the work among the ranks of mpirun.")
+    String backend = "local";
+
     @Override
     String inputNames() {
         return "A B H d dr dl omega";
@@ -71,14 +79,18 @@ final class BseCommand extends SolverCommand {
         if (sigma != null && !(sigma > 0 && Double.isFinite(sigma))) {
             throw new BadInputException("--sigma must be positive, but is " + sigma);
         }
+        Optional<Cluster> cluster = backend.equals("local") ? Optional.empty() : Optional.of(Ranks.cluster(backend));
         boolean blocks = inputs.prefers("A", "H");
         BetheSalpeter given = blocks ? fromBlocks(inputs) : fromHamiltonian(inputs);
         BetheSalpeter problem = tammDancoff ? given.tammDancoff() : given;
-        BetheSalpeterSolution solution = (valuesOnly ? problem.withoutVectors() : problem)
+        BetheSalpeter wanted = valuesOnly ? problem.withoutVectors() : problem;
+        BetheSalpeterSolution solution = cluster.map(wanted::withCluster)
+                .orElse(wanted)
                 .solve(Methods.parse(BetheSalpeterMethod.class, method, "bse"), options);
 
         Matrix lambda = Numbers.column(solution.eigenvalues());
         Outcome outcome = Outcome.of(solution.report()).output("lambda", lambda);
+        cluster.ifPresent(job -> outcome.fact("ranks", job.ranks()));
         solution.biorthogonality().ifPresent(defect -> outcome.fact("biorthogonality", defect));
         if (!valuesOnly) {
             outcome.output("X1", solution.x1()).output("X2", solution.x2());

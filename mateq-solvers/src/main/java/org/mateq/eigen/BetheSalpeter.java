@@ -4,8 +4,10 @@ import static org.mateq.eigen.Symplectic.quarter;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.Options;
+import org.mateq.internal.ExcitationEngine;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.internal.Rounding;
@@ -29,6 +31,12 @@ public final class BetheSalpeter {
     /** Files often hold five or six digits, rounded apart in the two triangles. */
     private static final double FORGIVEN_ASYMMETRY = 1e-4;
 
+    /** So many matrices of the order of A are alive while a problem is read and its answer checked and used. */
+    private static final double HELD_MATRICES = 12;
+
+    /** So many are alive while it is solved in this process. */
+    private static final double WORKING_MATRICES = 25;
+
     enum Form {
         GENERAL,
         CRYSTALLINE,
@@ -40,13 +48,16 @@ public final class BetheSalpeter {
     private final Matrix b;
     private final List<String> warnings;
     private final boolean vectors;
+    private final @Nullable ExcitationEngine cluster;
 
-    private BetheSalpeter(Form form, Matrix a, Matrix b, List<String> warnings, boolean vectors) {
+    private BetheSalpeter(
+            Form form, Matrix a, Matrix b, List<String> warnings, boolean vectors, @Nullable ExcitationEngine cluster) {
         this.form = form;
         this.a = a;
         this.b = b;
         this.warnings = warnings;
         this.vectors = vectors;
+        this.cluster = cluster;
     }
 
     /** The problem with these blocks. An asymmetry of up to 1e-4 of their norm is removed, with a warning. */
@@ -75,10 +86,9 @@ public final class BetheSalpeter {
     }
 
     private static BetheSalpeter validated(Form form, StoredMatrix a, StoredMatrix b) {
-        int n = Require.square("A", a);
+        Require.square("A", a);
         Require.shapeLike("B", b, "A", a);
-        Require.memory(
-                (a.isComplex() || b.isComplex() ? 50.0 : 25.0) * n * n, "a Bethe-Salpeter problem of order " + n);
+        requireMemory("holding", HELD_MATRICES, a, b);
         Matrix givenA = Require.dense("A", a);
         Matrix givenB = Require.dense("B", b);
         double norm = Math.hypot(givenA.norm(), givenB.norm());
@@ -100,7 +110,14 @@ public final class BetheSalpeter {
                 exactA,
                 exactB,
                 List.copyOf(warnings),
-                true);
+                true,
+                null);
+    }
+
+    private static void requireMemory(String job, double matrices, StoredMatrix a, StoredMatrix b) {
+        int n = a.rows();
+        int width = a.isComplex() || b.isComplex() ? 2 : 1;
+        Require.memory(matrices * width * n * n, job + " a Bethe-Salpeter problem of order " + n);
     }
 
     private static Matrix symmetrized(
@@ -119,12 +136,23 @@ public final class BetheSalpeter {
 
     /** The Tamm-Dancoff approximation, which drops B. Its energies bound those of a definite problem from above. */
     public BetheSalpeter tammDancoff() {
-        return new BetheSalpeter(Form.TAMM_DANCOFF, a, Matrix.zeros(a.rows(), a.rows()), warnings, vectors);
+        return new BetheSalpeter(Form.TAMM_DANCOFF, a, Matrix.zeros(a.rows(), a.rows()), warnings, vectors, cluster);
     }
 
     /** The problem with only its eigenvalues wanted. */
     public BetheSalpeter withoutVectors() {
-        return new BetheSalpeter(form, a, b, warnings, false);
+        return new BetheSalpeter(form, a, b, warnings, false, cluster);
+    }
+
+    /**
+     * The problem, to be solved by all ranks of this cluster, from within its {@link Cluster#run}. A cluster has the
+     * methods {@code SVD} and {@code SKEW}, and refuses what needs another. This process checks the answer.
+     */
+    public BetheSalpeter withCluster(Cluster cluster) {
+        if (!(cluster instanceof ExcitationEngine engine)) {
+            throw new BadInputException("the cluster must be one that mateq-scalapack provides");
+        }
+        return new BetheSalpeter(form, a, b, warnings, vectors, engine);
     }
 
     /** The block A, exactly Hermitian. */
@@ -149,9 +177,7 @@ public final class BetheSalpeter {
 
     /** The symmetric {@code M = [Re(A + B) Im(A - B); -Im(A + B) Re(A - B)]}, free to be changed. */
     Block realForm() {
-        if (form == Form.CRYSTALLINE) {
-            throw new BadInputException("the crystalline form has no real Hamiltonian form; its method is svd");
-        }
+        requireRealForm();
         int n = a.rows();
         double[] x = Storage.view(a).complexIf(true).data();
         double[] y = Storage.view(b).complexIf(true).data();
@@ -170,6 +196,12 @@ public final class BetheSalpeter {
         return block;
     }
 
+    void requireRealForm() {
+        if (form == Form.CRYSTALLINE) {
+            throw new BadInputException("the crystalline form has no real Hamiltonian form; its method is svd");
+        }
+    }
+
     Form form() {
         return form;
     }
@@ -186,9 +218,12 @@ public final class BetheSalpeter {
      * @throws org.mateq.NotConvergedException if the method gives no answer that passes the check
      */
     public BetheSalpeterSolution solve(BetheSalpeterMethod method, Options options) {
+        if (cluster == null) {
+            requireMemory("solving", WORKING_MATRICES, a, b);
+        }
         return Monitor.run(options, monitor -> {
             warnings.forEach(monitor::warn);
-            return new BetheSalpeterSolver(this, vectors, monitor).solve(method);
+            return new BetheSalpeterSolver(this, vectors, cluster, monitor).solve(method);
         });
     }
 }

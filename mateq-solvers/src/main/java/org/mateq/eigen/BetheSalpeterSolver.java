@@ -4,10 +4,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
 import org.mateq.eigen.BetheSalpeter.Form;
 import org.mateq.internal.Entries;
+import org.mateq.internal.ExcitationEngine;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Complex;
@@ -28,11 +30,13 @@ final class BetheSalpeterSolver {
     private final int n;
     private final boolean crystalline;
     private final boolean vectors;
+    private final @Nullable ExcitationEngine cluster;
     private final Monitor monitor;
 
-    BetheSalpeterSolver(BetheSalpeter problem, boolean vectors, Monitor monitor) {
+    BetheSalpeterSolver(BetheSalpeter problem, boolean vectors, @Nullable ExcitationEngine cluster, Monitor monitor) {
         this.problem = problem;
         this.vectors = vectors;
+        this.cluster = cluster;
         this.monitor = monitor;
         a = problem.a();
         b = problem.b();
@@ -52,8 +56,10 @@ final class BetheSalpeterSolver {
             return checked(definite.get(), true);
         }
         if (method != BetheSalpeterMethod.HAMILTONIAN) {
-            if (method != BetheSalpeterMethod.AUTO || crystalline) {
-                throw new NoSolutionException(UNSTABLE + (crystalline ? "" : "; the method hamiltonian solves it"));
+            if (method != BetheSalpeterMethod.AUTO || crystalline || cluster != null) {
+                String remedy =
+                        "; the method hamiltonian solves it" + (cluster == null ? "" : ", but not on a cluster");
+                throw new NoSolutionException(UNSTABLE + (crystalline ? "" : remedy));
             }
             monitor.warn(UNSTABLE + "; lambda may be complex, and the vectors have unit length");
         }
@@ -69,15 +75,27 @@ final class BetheSalpeterSolver {
             throw new BadInputException("the method svd needs real or crystalline data; use skew");
         }
         monitor.begin("svd");
-        return DefiniteExcitations.bySvd(a, b, vectors);
+        return cluster == null
+                ? DefiniteExcitations.bySvd(a, b, vectors)
+                : cluster.bySvd(a, b, vectors).map(Excitations::of);
     }
 
     private Optional<Excitations> bySkewForm() {
+        problem.requireRealForm();
         monitor.begin("skew");
-        return DefiniteExcitations.bySkewForm(problem.realForm(), vectors);
+        return cluster == null
+                ? DefiniteExcitations.bySkewForm(problem.realForm(), vectors)
+                : cluster.bySkewForm(a, b, vectors).map(Excitations::of);
+    }
+
+    private void requireLocal(String what) {
+        if (cluster != null) {
+            throw new BadInputException(what + " does not run on a cluster, which has the methods svd and skew");
+        }
     }
 
     private Optional<Excitations> byHermitianEigen() {
+        requireLocal("the Tamm-Dancoff approximation");
         monitor.begin("tamm-dancoff");
         Excitations found;
         if (vectors) {
@@ -94,6 +112,7 @@ final class BetheSalpeterSolver {
 
     /** If {@code J M v = mu v}, then {@code H Q v = -i mu Q v}. */
     private Excitations byHamiltonianForm() {
+        requireLocal("the method hamiltonian");
         Hamiltonian form = Hamiltonian.of(problem.toHamiltonian());
         HamiltonianSolution solution = (vectors ? form.withVectors() : form).solve(monitor);
         monitor.begin("hamiltonian");

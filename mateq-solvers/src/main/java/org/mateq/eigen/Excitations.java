@@ -2,6 +2,7 @@ package org.mateq.eigen;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mateq.internal.ExcitationEngine;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 
@@ -15,6 +16,10 @@ record Excitations(List<Complex> values, Matrix x1, Matrix x2) {
     static Excitations of(double[] energies) {
         Matrix none = Matrix.zeros(energies.length, 0);
         return of(energies, none, none);
+    }
+
+    static Excitations of(ExcitationEngine.Eigenpairs pairs) {
+        return of(pairs.energies(), pairs.x1(), pairs.x2());
     }
 
     boolean hasVectors() {
