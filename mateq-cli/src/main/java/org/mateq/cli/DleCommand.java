@@ -2,7 +2,7 @@ package org.mateq.cli;
 
 import java.util.Optional;
 import org.mateq.Options;
-import org.mateq.differential.Device;
+import org.mateq.differential.ComputeDevice;
 import org.mateq.differential.Dle;
 import org.mateq.differential.DleSolution;
 import org.mateq.linalg.StoredMatrix;
@@ -29,7 +29,7 @@ final class DleCommand extends SolverCommand {
 
     @Override
     Outcome solve(Inputs inputs, Options options) {
-        Optional<Device> device = splitting.device();
+        Optional<ComputeDevice> device = splitting.device();
         StoredMatrix a = inputs.matrix("A");
         Dle equation = Dle.ofInput(a, inputs.columns("B", a.rows()), Numbers.scalar(inputs, "T"))
                 .withNoise(inputs.list("N"))

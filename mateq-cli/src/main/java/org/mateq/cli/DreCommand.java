@@ -2,7 +2,7 @@ package org.mateq.cli;
 
 import java.util.Optional;
 import org.mateq.Options;
-import org.mateq.differential.Device;
+import org.mateq.differential.ComputeDevice;
 import org.mateq.differential.Dre;
 import org.mateq.differential.DreSolution;
 import org.mateq.linalg.Matrix;
@@ -31,7 +31,7 @@ final class DreCommand extends SolverCommand {
 
     @Override
     Outcome solve(Inputs inputs, Options options) {
-        Optional<Device> device = splitting.device();
+        Optional<ComputeDevice> device = splitting.device();
         StoredMatrix a = inputs.matrix("A");
         StoredMatrix b = inputs.optional("B").orElseGet(() -> Matrix.zeros(a.rows(), 0));
         Dre equation = Dre.ofOutput(a, b, inputs.matrix("C"), Numbers.scalar(inputs, "T"))

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.Report;
-import org.mateq.differential.Device;
+import org.mateq.differential.ComputeDevice;
 import org.mateq.differential.ExponentialMethod;
 import org.mateq.differential.SplittingMethod;
 import org.mateq.linalg.Matrix;
@@ -46,10 +46,10 @@ final class SplittingOptions {
             description = "Part of the OpenCL device's name (default: a GPU, if there is one).")
     String deviceName = "";
 
-    Optional<Device> device() {
+    Optional<ComputeDevice> device() {
         if (!backend.equals("local")) {
             return Optional.of(
-                    Backends.load(Device.Finder.class, backend, "opencl").find(deviceName));
+                    Backends.load(ComputeDevice.Finder.class, backend, "opencl").find(deviceName));
         }
         if (!deviceName.isEmpty()) {
             throw new BadInputException("--device needs --backend opencl");
@@ -74,7 +74,7 @@ final class SplittingOptions {
         return factor.map(l0 -> withInitialValue.apply(l0, inputs.weightOrIdentity("D0", l0.columns())));
     }
 
-    static Outcome outcome(Report report, Matrix l, Matrix d, Optional<Device> device) {
+    static Outcome outcome(Report report, Matrix l, Matrix d, Optional<ComputeDevice> device) {
         double[] eigenvalues =
                 IntStream.range(0, d.rows()).mapToDouble(i -> d.get(i, i)).toArray();
         Outcome outcome = Outcome.of(report);

@@ -9,16 +9,16 @@ import org.jocl.CL;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
 import org.mateq.BadInputException;
-import org.mateq.differential.Device;
+import org.mateq.differential.ComputeDevice;
 
 /** Finds a device among those of all OpenCL drivers on this machine. */
-public final class OpenCl implements Device.Finder {
+public final class OpenCl implements ComputeDevice.Finder {
 
     /** A finder, which loads no driver until it is used. */
     public OpenCl() {}
 
     @Override
-    public Device find(String text) {
+    public ComputeDevice find(String text) {
         return choose(Signals.keptDuring(OpenCl::devices), text);
     }
 

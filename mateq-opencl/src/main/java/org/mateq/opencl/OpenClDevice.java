@@ -7,13 +7,13 @@ import org.jocl.Pointer;
 import org.jocl.Sizeof;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
-import org.mateq.differential.Device;
+import org.mateq.differential.ComputeDevice;
 import org.mateq.internal.LejaEngine;
 import org.mateq.linalg.SparseMatrix;
 
 /** A device as its driver describes it. */
 record OpenClDevice(cl_device_id id, String description, Kind kind, boolean hasDoubles, Limits limits)
-        implements Device, LejaEngine {
+        implements ComputeDevice, LejaEngine {
     private static final int LONGEST_NAME = 1024;
 
     /** In the order of preference. */

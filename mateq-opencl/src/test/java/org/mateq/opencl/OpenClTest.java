@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mateq.BadInputException;
 import org.mateq.NotConvergedException;
-import org.mateq.differential.Device;
+import org.mateq.differential.ComputeDevice;
 import org.mateq.differential.Dle;
 import org.mateq.differential.Dre;
 import org.mateq.differential.DreSolution;
@@ -120,7 +120,7 @@ class OpenClTest {
         Dle equation = heat(3).withDevice(DEVICE);
         assertRefused(equation.withExponential(ExponentialMethod.KRYLOV), "krylov does not run on a device");
         assertRefused(equation.withMass(Matrix.generate(9, 9, (i, j) -> i == j ? 10 : 1)), "E is not diagonal");
-        Device small =
+        ComputeDevice small =
                 new OpenClDevice(DEVICE.id(), "small", Kind.GPU, true, new OpenClDevice.Limits(30_000, 30_000, 64));
         assertRefused(heat(12).withDevice(small), "does not fit on small");
     }

@@ -61,7 +61,7 @@ public final class Dle {
      * The equation, with every exponential applied on this device by Leja interpolation. Solving it is refused if E is not
      * diagonal or the Krylov exponential is asked for.
      */
-    public Dle withDevice(Device device) {
+    public Dle withDevice(ComputeDevice device) {
         return new Dle(problem, schedule.with(device));
     }
 

@@ -72,7 +72,7 @@ public final class Dre {
      * The equation, with every exponential applied on this device by Leja interpolation. Solving it is refused if E is not
      * diagonal or the Krylov exponential is asked for.
      */
-    public Dre withDevice(Device device) {
+    public Dre withDevice(ComputeDevice device) {
         return new Dre(problem, schedule.with(device));
     }
 

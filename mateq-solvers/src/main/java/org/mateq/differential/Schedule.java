@@ -49,7 +49,7 @@ record Schedule(
         return new Schedule(horizon, steps, times, method, device);
     }
 
-    Schedule with(Device chosen) {
+    Schedule with(ComputeDevice chosen) {
         if (!(chosen instanceof LejaEngine engine)) {
             throw new BadInputException("the device must be one that mateq-opencl provides");
         }
