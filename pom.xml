@@ -98,6 +98,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
             <argLine>--enable-native-access=ALL-UNNAMED -Xmx4g</argLine>
           </configuration>
         </plugin>

@@ -72,8 +72,13 @@ public final class Main {
     public static void main(String[] arguments) {
         linkInBackground();
         Charset charset = System.out.charset();
+        PrintWriter out = new PrintWriter(System.out, true, charset);
+        PrintWriter err = new PrintWriter(System.err, true, charset);
+        List<String> words = List.of(arguments);
         System.exit(
-                run(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset), arguments));
+                Ranks.areWanted(words)
+                        ? Ranks.run(() -> run(out, err, arguments), new Terminal(out, err, words))
+                        : run(out, err, arguments));
     }
 
     /** Loads and links the native library, by a tiny solve, on another core while the arguments and files are read. */

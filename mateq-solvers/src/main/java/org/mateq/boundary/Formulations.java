@@ -1,6 +1,5 @@
 package org.mateq.boundary;
 
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.internal.Monitor;
@@ -40,7 +39,7 @@ final class Formulations {
                 relaxed(method, a.plus(1, flux()), mass().times(1 / alpha).plus(-1, flux().transposed()));
             case ULTRAWEAK -> onInnerDofs(method, flux().adjointTimes(g).times(-1), g);
         };
-        monitor.begin(formulation.method().name().toLowerCase(Locale.ROOT));
+        monitor.begin(Monitor.nameOf(formulation.method()));
         return formulation;
     }
 

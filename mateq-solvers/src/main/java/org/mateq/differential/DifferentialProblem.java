@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mateq.BadInputException;
 import org.mateq.internal.Require;
+import org.mateq.internal.RequireReal;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
@@ -23,29 +24,28 @@ record DifferentialProblem(
         int n = a.rows();
         Cholesky unit = Cholesky.of(Matrix.identity(b.columns())).orElseThrow();
         return new DifferentialProblem(
-                real("A", a).toSparse(), SparseMatrix.identity(n), b, unit, outputs, List.of(), Matrix.zeros(n, 0));
+                RequireReal.matrix("A", a).toSparse(),
+                SparseMatrix.identity(n),
+                b,
+                unit,
+                outputs,
+                List.of(),
+                Matrix.zeros(n, 0));
     }
 
     static Matrix thin(String name, StoredMatrix matrix) {
         Require.memory(20.0 * matrix.rows() * matrix.columns(), "a low-rank solver, given so large a " + name + ",");
-        return real(name, matrix).toDense();
-    }
-
-    private static StoredMatrix real(String name, StoredMatrix matrix) {
-        if (matrix.isComplex()) {
-            throw new BadInputException(name + " is complex, but a differential equation must be real");
-        }
-        return Require.finite(name, matrix);
+        return RequireReal.matrix(name, matrix).toDense();
     }
 
     DifferentialProblem withMass(StoredMatrix mass) {
         Require.shapeLike("E", mass, "A", a);
-        return new DifferentialProblem(a, real("E", mass).toSparse(), b, r, outputs, noise, start);
+        return new DifferentialProblem(a, RequireReal.matrix("E", mass).toSparse(), b, r, outputs, noise, start);
     }
 
     DifferentialProblem withInputWeight(StoredMatrix weight) {
         Require.inputWeight("R", weight, b);
-        Cholesky factor = Cholesky.of(Require.hermitian("R", real("R", weight)))
+        Cholesky factor = Cholesky.of(Require.hermitian("R", RequireReal.matrix("R", weight)))
                 .orElseThrow(() -> new BadInputException("R must be positive definite"));
         return new DifferentialProblem(a, e, b, factor, outputs, noise, start);
     }
@@ -55,7 +55,7 @@ record DifferentialProblem(
         for (StoredMatrix term : terms) {
             String name = "N" + (checked.size() + 1);
             Require.shapeLike(name, term, "A", a);
-            checked.add(real(name, term).toSparse());
+            checked.add(RequireReal.matrix(name, term).toSparse());
         }
         return new DifferentialProblem(a, e, b, r, outputs, List.copyOf(checked), start);
     }
@@ -67,7 +67,7 @@ record DifferentialProblem(
             return new DifferentialProblem(a, e, b, r, outputs, noise, l0.toDense());
         }
         Require.square("D0", d0);
-        Matrix core = Require.hermitian("D0", real("D0", d0));
+        Matrix core = Require.hermitian("D0", RequireReal.matrix("D0", d0));
         if (HermitianEigen.valuesOf(core)[0] < -1e-12 * core.norm()) {
             throw new BadInputException("D0 must be positive semidefinite");
         }

@@ -8,17 +8,12 @@ import java.util.Map;
 import org.mateq.internal.Entries;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.dense.GaussPoint;
 import org.mateq.linalg.dense.Svd;
 
 /** The solutions, over a time t, of the equations that keep only some terms of the right side. */
 final class Flows {
-    /** The positive half of the 8-point Gauss rule on [-1, 1]. */
-    private static final double[] NODES = {0.1834346424956498, 0.525532409916329, 0.7966664774136267, 0.9602898564975363
-    };
-
-    private static final double[] WEIGHTS = {
-        0.362683783378362, 0.3137066458778873, 0.2223810344533745, 0.1012285362903763
-    };
+    private static final List<GaussPoint> RULE = GaussPoint.rule(8);
     private static final int KEPT_INTEGRALS = 40;
 
     private final Generator generator;
@@ -29,10 +24,10 @@ final class Flows {
     private final double truncation;
     private final Map<Double, Matrix> integrals = new HashMap<>();
 
-    Flows(DifferentialProblem problem, ExponentialMethod method, double truncation) {
+    Flows(DifferentialProblem problem, Generator generator, Exponential exponential, double truncation) {
         this.truncation = truncation;
-        generator = new Generator(problem.a(), problem.e());
-        exponential = Exponential.of(generator, method);
+        this.generator = generator;
+        this.exponential = exponential;
         source = generator.solveMass(problem.outputs());
         inputs = problem.scaledInputs();
         noise = problem.noise();
@@ -107,10 +102,8 @@ final class Flows {
 
     private Matrix quadrature(double t) {
         List<Matrix> blocks = new ArrayList<>();
-        for (int k = 0; k < NODES.length; k++) {
-            Matrix weighted = source.times(Math.sqrt(WEIGHTS[k] * t / 2));
-            blocks.add(linear(weighted, t * (1 - NODES[k]) / 2));
-            blocks.add(linear(weighted, t * (1 + NODES[k]) / 2));
+        for (GaussPoint point : RULE) {
+            blocks.add(linear(source.times(Math.sqrt(point.weight() * t)), t * point.node()));
         }
         return compressed(Matrix.sideBySide(blocks));
     }

@@ -5,6 +5,7 @@ import org.mateq.Options;
 import org.mateq.internal.Entries;
 import org.mateq.internal.IsotropicLanczos;
 import org.mateq.internal.Monitor;
+import org.mateq.internal.RequireReal;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.Operator;
@@ -35,7 +36,7 @@ public final class SkewHamiltonian {
                     "M must be square with an even order, but is " + m.rows() + " x " + m.columns());
         }
         Matrix probes = Entries.probe(m.rows(), 2);
-        Matrix images = Symplectic.real("the product of M with a vector", m.times(probes));
+        Matrix images = RequireReal.dense("the product of M with a vector", m.times(probes));
         Matrix projection = probes.adjoint().times(images);
         double allowed = FORGIVEN_ASYMMETRY * images.norm();
         if (projection.minus(projection.adjoint()).norm() > allowed * probes.norm()) {

@@ -5,6 +5,7 @@ import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
+import org.mateq.internal.RequireReal;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
@@ -42,7 +43,7 @@ public final class SvdLike {
         }
         int size = Math.max(b.rows(), b.columns());
         Require.memory(25.0 * size * size, "an SVD-like decomposition of size " + size);
-        return new SvdLike(Symplectic.real("B", b), size * Rounding.EPSILON);
+        return new SvdLike(RequireReal.dense("B", b), size * Rounding.EPSILON);
     }
 
     /**
@@ -52,7 +53,7 @@ public final class SvdLike {
     public static SvdLike williamson(StoredMatrix a) {
         Symplectic.halfOrder("A", a);
         Require.denseMemory(a, "Williamson form");
-        return of(Cholesky.of(Require.hermitian("A", Symplectic.real("A", a)))
+        return of(Cholesky.of(Require.hermitian("A", RequireReal.dense("A", a)))
                 .orElseThrow(() -> new BadInputException("A must be positive definite"))
                 .upper());
     }
@@ -65,8 +66,8 @@ public final class SvdLike {
         int n = Require.square("C", c);
         Require.shapeLike("G", g, "C", c);
         Require.memory(100.0 * n * n, "a gyroscopic system of order " + n);
-        Matrix skew = Symmetry.SKEW.require("C", Symplectic.real("C", c), Symmetry.ROUNDING * c.norm());
-        Matrix root = semidefiniteRoot(Require.hermitian("G", Symplectic.real("G", g)));
+        Matrix skew = Symmetry.SKEW.require("C", RequireReal.dense("C", c), Symmetry.ROUNDING * c.norm());
+        Matrix root = semidefiniteRoot(Require.hermitian("G", RequireReal.dense("G", g)));
         return of(Matrix.ofBlocks(skew.times(-0.5), Matrix.identity(n), root, Matrix.zeros(n, n)));
     }
 

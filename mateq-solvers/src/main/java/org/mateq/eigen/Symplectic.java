@@ -21,14 +21,6 @@ final class Symplectic {
         return matrix.rows() / 2;
     }
 
-    static Matrix real(String name, StoredMatrix matrix) {
-        Matrix dense = Require.dense(name, matrix);
-        if (dense.isComplex() && dense.imaginary().norm() > 0) {
-            throw new BadInputException(name + " must be real");
-        }
-        return dense.real();
-    }
-
     /** The matrix in real storage if it has no imaginary part. */
     static Matrix narrowed(Matrix matrix) {
         if (!matrix.isComplex()) {

@@ -4,6 +4,7 @@ import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
+import org.mateq.internal.RequireReal;
 import org.mateq.internal.lowrank.Plant;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.Operator;
@@ -80,7 +81,7 @@ public final class Feedback {
 
     /** The problem that ends at time T with no weight on the final state. The gain is the one to begin with. */
     public Feedback withHorizon(double horizon) {
-        return new Feedback(plant, cost.withHorizon(Tuning.positive("T", horizon)), tuning);
+        return new Feedback(plant, cost.withHorizon(RequireReal.positive("T", horizon)), tuning);
     }
 
     /** The problem, to be solved with so many modes, or with a basis of at most so many columns. */
@@ -94,7 +95,7 @@ public final class Feedback {
     /** The problem, to be solved with this step in the methods that march or iterate with one. */
     public Feedback withStep(double step) {
         return new Feedback(
-                plant, cost, new Tuning(tuning.dimension(), Tuning.positive("the step", step), tuning.basis()));
+                plant, cost, new Tuning(tuning.dimension(), RequireReal.positive("the step", step), tuning.basis()));
     }
 
     /** The problem, to be projected on the span of these columns and not on a basis that is grown for it. */

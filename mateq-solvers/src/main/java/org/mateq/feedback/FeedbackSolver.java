@@ -1,6 +1,5 @@
 package org.mateq.feedback;
 
-import java.util.Locale;
 import java.util.function.Function;
 import org.mateq.BadInputException;
 import org.mateq.internal.Monitor;
@@ -28,7 +27,7 @@ final class FeedbackSolver {
 
     FeedbackSolution solve(FeedbackMethod asked) {
         FeedbackMethod method = asked == FeedbackMethod.AUTO ? suitable() : asked;
-        String name = method.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        String name = Monitor.nameOf(method);
         requireFit(method, name);
         monitor.begin(name);
         Loop open = plant.open(cost);

@@ -2,6 +2,7 @@ package org.mateq.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mateq.NotConvergedException;
@@ -41,6 +42,11 @@ public final class Monitor {
     /** A monitor for inner iterations, whose steps nobody is told of. */
     public static Monitor silent() {
         return new Monitor(Options.defaults());
+    }
+
+    /** A method as reports and the command line spell it. */
+    public static String nameOf(Enum<?> method) {
+        return method.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** Starts a method afresh, and forgets the steps of any before it. */

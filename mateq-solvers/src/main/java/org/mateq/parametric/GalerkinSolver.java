@@ -1,6 +1,5 @@
 package org.mateq.parametric;
 
-import java.util.Locale;
 import java.util.Optional;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
@@ -46,7 +45,7 @@ final class GalerkinSolver {
     }
 
     GalerkinSolution solve() {
-        String name = method.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        String name = Monitor.nameOf(method);
         monitor.begin(name);
         if (residual.estimate(u) == 0 && residual.exact(u) == 0) {
             return new GalerkinSolution(u, monitor.report(0));

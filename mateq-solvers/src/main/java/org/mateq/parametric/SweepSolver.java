@@ -2,7 +2,6 @@ package org.mateq.parametric;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.mateq.NotConvergedException;
@@ -44,7 +43,7 @@ final class SweepSolver {
 
     /** That of the method now at work. */
     String name() {
-        return method.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Monitor.nameOf(method);
     }
 
     /** The guess may have rank 0. */

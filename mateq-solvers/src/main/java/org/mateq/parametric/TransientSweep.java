@@ -43,9 +43,7 @@ public final class TransientSweep {
         if (masses.size() > terms.size()) {
             throw new BadInputException("E" + terms.size() + " is given, but P has no column for it");
         }
-        if (!(duration > 0 && Double.isFinite(duration))) {
-            throw new BadInputException("T must be positive and finite, but is " + duration);
-        }
+        RequireReal.positive("T", duration);
         RealInput.atLeastOne("the number of steps", steps);
         return new TransientSweep(
                 new ThetaScheme(sweep, masses, duration, steps, 1),

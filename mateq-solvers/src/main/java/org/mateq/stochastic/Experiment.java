@@ -2,6 +2,7 @@ package org.mateq.stochastic;
 
 import org.mateq.BadInputException;
 import org.mateq.internal.Require;
+import org.mateq.internal.RequireReal;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
 
@@ -15,9 +16,7 @@ public final class Experiment {
     final long seed;
 
     private Experiment(Matrix start, double duration, int steps, int paths, double amplitude, long seed) {
-        if (!(duration > 0 && Double.isFinite(duration))) {
-            throw new BadInputException("the duration must be positive and finite, but is " + duration);
-        }
+        RequireReal.positive("the duration", duration);
         if (steps < 1 || paths < 1) {
             throw new BadInputException("an experiment needs at least one step and one path");
         }

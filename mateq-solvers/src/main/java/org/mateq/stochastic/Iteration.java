@@ -1,6 +1,5 @@
 package org.mateq.stochastic;
 
-import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.mateq.Report;
@@ -81,10 +80,5 @@ record Iteration(String stage, int mostSteps, int patience, Monitor monitor) {
                     + ", so the problem is ill-conditioned or badly scaled");
         }
         return monitor.report(residual);
-    }
-
-    /** A method's name as the command line spells it. */
-    static String nameOf(Enum<?> method) {
-        return method.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

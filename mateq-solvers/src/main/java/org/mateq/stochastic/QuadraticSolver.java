@@ -28,7 +28,7 @@ final class QuadraticSolver {
     }
 
     QuadraticSolution solve(QuadraticMethod method) {
-        monitor.begin(Iteration.nameOf(method == QuadraticMethod.AUTO ? QuadraticMethod.DOUBLE_NEWTON : method));
+        monitor.begin(Monitor.nameOf(method == QuadraticMethod.AUTO ? QuadraticMethod.DOUBLE_NEWTON : method));
         MeanSquare.require(linear, monitor);
         Approximation zero = problem.at(problem.q().times(0));
         Iteration newton = Iteration.quadratic("newton", monitor);

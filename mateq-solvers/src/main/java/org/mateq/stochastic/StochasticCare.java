@@ -4,6 +4,7 @@ import java.util.function.IntToDoubleFunction;
 import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.Verdict;
+import org.mateq.internal.Monitor;
 import org.mateq.internal.linear.TimeDomain;
 import org.mateq.linalg.StoredMatrix;
 
@@ -89,8 +90,7 @@ public final class StochasticCare {
      * @throws org.mateq.NotConvergedException if the method gives no answer that passes the check
      */
     public StochasticSolution solve(StochasticCareMethod method, Options options) {
-        String name =
-                Iteration.nameOf(method == StochasticCareMethod.AUTO ? StochasticCareMethod.NEWTON_GMRES : method);
+        String name = Monitor.nameOf(method == StochasticCareMethod.AUTO ? StochasticCareMethod.NEWTON_GMRES : method);
         return NoisySolver.solve(problem, hints, name, solver -> run(method, solver), options);
     }
 

@@ -2,6 +2,7 @@ package org.mateq.stochastic;
 
 import org.mateq.Options;
 import org.mateq.Verdict;
+import org.mateq.internal.Monitor;
 import org.mateq.internal.linear.TimeDomain;
 import org.mateq.linalg.StoredMatrix;
 
@@ -73,7 +74,7 @@ public final class StochasticDare {
      * @throws org.mateq.NotConvergedException if the method gives no answer that passes the check
      */
     public StochasticSolution solve(StochasticDareMethod method, Options options) {
-        String name = Iteration.nameOf(method == StochasticDareMethod.AUTO ? StochasticDareMethod.NEWTON : method);
+        String name = Monitor.nameOf(method == StochasticDareMethod.AUTO ? StochasticDareMethod.NEWTON : method);
         return NoisySolver.solve(problem, hints, name, solver -> run(method, solver), options);
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import org.mateq.BadInputException;
 import org.mateq.internal.Require;
+import org.mateq.internal.RequireReal;
 import org.mateq.linalg.Matrix;
 
 /** A switching signal and an input, from the state 0 at time 0. Immutable. */
@@ -39,9 +40,7 @@ public final class Scenario {
 
     /** With about so many time steps in all, in place of 2000. */
     public Scenario withSteps(int count) {
-        if (count < 1) {
-            throw new BadInputException("the number of steps must be at least 1, but is " + count);
-        }
+        RequireReal.count("steps", count);
         return new Scenario(modes, durations, input, count);
     }
 

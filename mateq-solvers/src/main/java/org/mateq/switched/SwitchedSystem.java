@@ -1,7 +1,6 @@
 package org.mateq.switched;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mateq.BadInputException;
@@ -60,7 +59,7 @@ public final class SwitchedSystem {
      */
     public SwitchedBalancing balance(SwitchedMethod method, Safeguard safeguard, Options options) {
         return Monitor.run(options, monitor -> {
-            monitor.begin(method.name().toLowerCase(Locale.ROOT));
+            monitor.begin(Monitor.nameOf(method));
             for (int j = 0; j < modes.size(); j++) {
                 Optional<Complex> pole = modes.get(j).unstablePole(monitor);
                 if (pole.isPresent()) {

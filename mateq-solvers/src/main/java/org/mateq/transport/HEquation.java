@@ -6,6 +6,7 @@ import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
+import org.mateq.internal.RequireReal;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.kernel.Vectors;
@@ -42,9 +43,7 @@ public final class HEquation {
 
     /** The equation with the integral replaced by the midpoint rule on so many points. */
     public HEquation onMidpoints(int points) {
-        if (points < 1) {
-            throw new BadInputException("the number of points n must be at least 1, but is " + points);
-        }
+        RequireReal.count("points n", points);
         Require.memory(24.0 * points, "the H-equation on " + points + " points");
         return new HEquation(albedo, Quadrature.midpoints(points), true);
     }

@@ -1,6 +1,5 @@
 package org.mateq.transport;
 
-import java.util.Locale;
 import org.mateq.Report;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
@@ -52,7 +51,7 @@ final class LowRankTransport {
     }
 
     Factors byIteration(TransportMethod method, Monitor monitor) {
-        String name = method.name().toLowerCase(Locale.ROOT);
+        String name = Monitor.nameOf(method);
         monitor.begin(name);
         boolean implicit = method == TransportMethod.NBJ || method == TransportMethod.NBGS;
         boolean usesNewU = method == TransportMethod.MSI || method == TransportMethod.NBGS;

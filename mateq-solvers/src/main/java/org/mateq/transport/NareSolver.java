@@ -1,6 +1,5 @@
 package org.mateq.transport;
 
-import java.util.Locale;
 import java.util.Optional;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
@@ -85,7 +84,7 @@ final class NareSolver {
     }
 
     private Iterate byDoubling(NareMethod method) {
-        monitor.begin(method.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        monitor.begin(Monitor.nameOf(method));
         double alpha = MMatrix.largestOnDiagonal(plain.a());
         double beta = MMatrix.largestOnDiagonal(plain.d());
         if (method == NareMethod.ONE_PARAMETER_DOUBLING || alpha == 0 || beta == 0) {

@@ -1,7 +1,6 @@
 package org.mateq.transport;
 
 import java.util.Arrays;
-import java.util.Locale;
 import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
@@ -145,7 +144,7 @@ public final class Transport {
 
     private TransportSolution lowRank(TransportMethod method, Monitor monitor) {
         if (b != 0) {
-            throw new BadInputException(method.name().toLowerCase(Locale.ROOT) + " needs b = 0, but b is " + b);
+            throw new BadInputException(Monitor.nameOf(method) + " needs b = 0, but b is " + b);
         }
         LowRankTransport equation =
                 new LowRankTransport(p1, p2.scaledColumns(dm), p2.scaledColumns(dp), s, TOO_MUCH_SCATTERING);
