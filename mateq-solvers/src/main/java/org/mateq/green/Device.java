@@ -2,7 +2,9 @@ package org.mateq.green;
 
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
+import org.mateq.Cluster;
 import org.mateq.Options;
+import org.mateq.green.Junction.Couplings;
 import org.mateq.internal.Require;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
@@ -21,8 +23,6 @@ public final class Device {
     private final Matrix overlap;
     private final @Nullable Lead right;
     private final @Nullable Couplings couplings;
-
-    private record Couplings(Matrix left, Matrix right) {}
 
     private Device(Lead left, Matrix hamiltonian, Matrix overlap, @Nullable Lead right, @Nullable Couplings couplings) {
         this.left = left;
@@ -69,38 +69,15 @@ public final class Device {
 
     /** Solves at many energies, with the given method for the leads. */
     public Spectrum sweep(double[] energies, GreenMethod method, Options options) {
-        requireFit(left.order(), (right == null ? left : right).order());
-        LeadSolver leftSolver = left.solver(method);
-        LeadSolver rightSolver = right == null ? null : right.solver(method);
-        return Sweep.run(energies, options, (energy, inner) -> {
-            LeadSolution source = leftSolver.at(energy, inner);
-            LeadSolution drain = rightSolver == null ? source : rightSolver.at(energy, inner);
-            Matrix q = overlap.times(source.z()).minus(hamiltonian);
-            double transmission = Caroli.transmission(q, ends(source, drain), source.isAtEdge() || drain.isAtEdge());
-            return Sweep.Point.of(source, drain, transmission);
-        });
+        return Sweep.of(junction(), energies, method, options).here();
     }
 
-    private void requireFit(int leftOrder, int rightOrder) {
-        if (couplings == null && hamiltonian.rows() < Math.max(leftOrder, rightOrder)) {
-            throw new BadInputException("HD has the order " + hamiltonian.rows() + ", less than the "
-                    + Math.max(leftOrder, rightOrder) + " of a layer, so it needs the couplings VL and VR");
-        }
-        if (couplings != null && (couplings.left.rows() != leftOrder || couplings.right.columns() != rightOrder)) {
-            throw new BadInputException("VL must have " + leftOrder + " rows and VR " + rightOrder
-                    + " columns, as the leads do, but they have " + couplings.left.rows() + " and "
-                    + couplings.right.columns());
-        }
+    /** The same sweep, with the energies shared out over a cluster. */
+    public Spectrum sweep(double[] energies, GreenMethod method, Options options, Cluster cluster) {
+        return Sweep.of(junction(), energies, method, options).on(cluster);
     }
 
-    private SelfEnergies ends(LeadSolution source, LeadSolution drain) {
-        if (couplings == null) {
-            int order = hamiltonian.rows();
-            return new SelfEnergies(
-                    source.within(order).left(), drain.within(order).right());
-        }
-        return new SelfEnergies(
-                couplings.left.adjoint().times(source.oppositeGreen()).times(couplings.left),
-                couplings.right.times(drain.green()).times(couplings.right.adjoint()));
+    private Junction junction() {
+        return new Junction(left.wire(), hamiltonian, overlap, right == null ? null : right.wire(), couplings);
     }
 }

@@ -1,6 +1,7 @@
 package org.mateq.green;
 
 import org.mateq.BadInputException;
+import org.mateq.Cluster;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
@@ -90,11 +91,12 @@ public final class Lead {
 
     /** Solves at many energies by the given method. The listener is told of each energy, in order. */
     public Spectrum sweep(double[] energies, GreenMethod method, Options options) {
-        LeadSolver solver = solver(method);
-        return Sweep.run(energies, options, (energy, inner) -> {
-            LeadSolution solution = solver.at(energy, inner);
-            return Sweep.Point.of(solution, solution, solution.transmission());
-        });
+        return Sweep.of(wire(), energies, method, options).here();
+    }
+
+    /** The same sweep, with the energies shared out over a cluster. */
+    public Spectrum sweep(double[] energies, GreenMethod method, Options options, Cluster cluster) {
+        return Sweep.of(wire(), energies, method, options).on(cluster);
     }
 
     /** The band structure: a row for each wave number, in radians a layer, with the energies ascending along it. */
@@ -119,8 +121,8 @@ public final class Lead {
         }
     }
 
-    LeadSolver solver(GreenMethod method) {
-        return new LeadSolver(chain, eta, method);
+    Wire wire() {
+        return new Wire(chain, eta);
     }
 
     /** The orbitals in a layer. */

@@ -1,5 +1,6 @@
 package org.mateq.green;
 
+import java.io.Serializable;
 import org.mateq.BadInputException;
 import org.mateq.internal.Require;
 import org.mateq.linalg.Complex;
@@ -9,7 +10,7 @@ import org.mateq.linalg.dense.Cholesky;
 import org.mateq.linalg.dense.HermitianEigen;
 
 /** The Hamiltonian and the overlap of a periodic chain: within a layer, and from a layer to the next. */
-record Periodic(StoredMatrix h00, StoredMatrix h01, StoredMatrix s00, StoredMatrix s01) {
+record Periodic(StoredMatrix h00, StoredMatrix h01, StoredMatrix s00, StoredMatrix s01) implements Serializable {
 
     int order() {
         return h00.rows();

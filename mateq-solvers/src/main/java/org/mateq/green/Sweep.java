@@ -1,15 +1,16 @@
 package org.mateq.green;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mateq.NoSolutionException;
-import org.mateq.NotConvergedException;
+import org.mateq.Cluster;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
 import org.mateq.linalg.Complex;
@@ -17,8 +18,8 @@ import org.mateq.linalg.kernel.Parallel;
 
 /** Solves at independent energies side by side. One that fails gives NaN and a warning, and spares the others. */
 final class Sweep {
+    private final EnergyJob job;
     private final double[] energies;
-    private final Monitor monitor;
     private final AtomicReferenceArray<@Nullable Point> results;
     private final List<Point> reported = new ArrayList<>();
 
@@ -30,7 +31,8 @@ final class Sweep {
             double residual,
             String method,
             List<String> warnings,
-            @Nullable RuntimeException failure) {
+            @Nullable RuntimeException failure)
+            implements Serializable {
 
         static Point of(LeadSolution source, LeadSolution drain, double transmission) {
             return new Point(
@@ -52,39 +54,43 @@ final class Sweep {
         }
     }
 
-    interface Task {
-        Point at(double energy, Options options);
-    }
-
-    private Sweep(double[] energies, Monitor monitor) {
-        this.energies = energies;
-        this.monitor = monitor;
+    private Sweep(EnergyJob job) {
+        this.job = job;
+        energies = job.energies();
         results = new AtomicReferenceArray<>(energies.length);
     }
 
-    static Spectrum run(double[] energies, Options options, Task task) {
+    static Sweep of(EnergyJob.Subject subject, double[] energies, GreenMethod method, Options options) {
         Lead.requireFinite("energy", energies);
-        Options quiet = options.withListener(_ -> {});
-        return Monitor.run(options, monitor -> new Sweep(energies.clone(), monitor).run(task, quiet));
+        return new Sweep(new EnergyJob(subject, method, energies.clone(), options));
     }
 
-    private Spectrum run(Task task, Options quiet) {
+    Spectrum here() {
         long caller = Thread.currentThread().threadId();
-        Parallel.forEach(energies.length, k -> {
-            try {
-                results.set(k, task.at(energies[k], quiet.withThreads(Parallel.threads())));
-            } catch (NoSolutionException | NotConvergedException failure) {
-                results.set(k, Point.failed(failure));
-            }
-            if (Thread.currentThread().threadId() == caller) {
-                reportFinished();
-            }
+        return Monitor.run(job.options(), monitor -> {
+            IntFunction<Point> solver = job.prepare();
+            Parallel.forEach(energies.length, k -> {
+                results.set(k, solver.apply(k));
+                if (Thread.currentThread().threadId() == caller) {
+                    reportFinished(monitor);
+                }
+            });
+            reportFinished(monitor);
+            return conclude(monitor);
         });
-        reportFinished();
-        return conclude();
     }
 
-    private void reportFinished() {
+    Spectrum on(Cluster cluster) {
+        return Monitor.run(job.options(), monitor -> {
+            cluster.run(job, energies.length, (point, k) -> {
+                results.set(k, point);
+                reportFinished(monitor);
+            });
+            return conclude(monitor);
+        });
+    }
+
+    private void reportFinished(Monitor monitor) {
         while (reported.size() < energies.length) {
             Point point = results.get(reported.size());
             if (point == null) {
@@ -95,7 +101,7 @@ final class Sweep {
         }
     }
 
-    private Spectrum conclude() {
+    private Spectrum conclude(Monitor monitor) {
         List<Point> solved =
                 reported.stream().filter(point -> point.failure == null).toList();
         RuntimeException firstFailure = reported.getFirst().failure;

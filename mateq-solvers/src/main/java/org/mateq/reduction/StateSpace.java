@@ -2,6 +2,7 @@ package org.mateq.reduction;
 
 import java.util.Arrays;
 import org.mateq.BadInputException;
+import org.mateq.Cluster;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
@@ -22,7 +23,7 @@ public final class StateSpace {
     private final Matrix adjointOfC;
     private final Matrix d;
 
-    private StateSpace(Plant plant, Matrix b, Matrix adjointOfC, Matrix d) {
+    StateSpace(Plant plant, Matrix b, Matrix adjointOfC, Matrix d) {
         this.plant = plant;
         this.b = b;
         this.adjointOfC = adjointOfC;
@@ -85,10 +86,26 @@ public final class StateSpace {
      * @throws org.mateq.NoSolutionException if one of them is a pole
      */
     public FrequencyResponse frequencyResponse(double[] frequencies, Options options) {
+        double[] grid = finite(frequencies);
+        return Monitor.run(options, monitor -> realize().response(grid, monitor));
+    }
+
+    /** The same response, with the frequencies shared out over a cluster. The system must be given by its matrices. */
+    public FrequencyResponse frequencyResponse(double[] frequencies, Options options, Cluster cluster) {
+        double[] grid = finite(frequencies);
+        FrequencyJob job = new FrequencyJob(FrequencyJob.Parts.of(plant), b, adjointOfC, d, grid);
+        return Monitor.run(options, monitor -> {
+            Gathering samples = new Gathering(grid, monitor);
+            cluster.run(job, grid.length, samples::add);
+            return samples.conclude();
+        });
+    }
+
+    private static double[] finite(double[] frequencies) {
         if (!Arrays.stream(frequencies).allMatch(Double::isFinite)) {
             throw new BadInputException("a frequency is not finite");
         }
-        return Monitor.run(options, monitor -> realize().response(frequencies.clone(), monitor));
+        return frequencies.clone();
     }
 
     /** So many frequencies, evenly spaced on a logarithmic scale from below the slowest pole to above the fastest. */

@@ -1,6 +1,7 @@
 package org.mateq.reduction;
 
-import java.util.List;
+import java.io.Serializable;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
@@ -17,7 +18,7 @@ import org.mateq.lowrank.LowRankSettings;
 /** The transfer function {@code C (s E - A)^-1 B + D} of a system whose algebraic part has been recognized. */
 record Transfer(LargePencil pencil, Matrix b, Matrix c, Matrix d, LowRankSettings settings) {
 
-    private record Sample(Matrix value, double residual) {}
+    record Sample(Matrix value, double residual) implements Serializable {}
 
     ShiftedSystem system() {
         return ShiftedSystem.forReuse(pencil, settings);
@@ -36,23 +37,24 @@ record Transfer(LargePencil pencil, Matrix b, Matrix c, Matrix d, LowRankSetting
     }
 
     FrequencyResponse response(double[] frequencies, Monitor monitor) {
-        monitor.begin("direct");
-        ShiftedSystem system = system();
-        Matrix[] values = new Matrix[frequencies.length];
-        Sample[] samples = new Sample[Parallel.threads()];
-        double worst = 0;
-        for (int first = 0; first < values.length; first += samples.length) {
+        Gathering samples = new Gathering(frequencies, monitor);
+        IntFunction<Sample> sampler = sampler(frequencies);
+        Sample[] round = new Sample[Parallel.threads()];
+        for (int first = 0; first < frequencies.length; first += round.length) {
             int from = first;
-            int count = Math.min(samples.length, values.length - first);
-            Parallel.forEach(count, k -> samples[k] = sample(system, frequencies[from + k]));
+            int count = Math.min(round.length, frequencies.length - first);
+            Parallel.forEach(count, k -> round[k] = sampler.apply(from + k));
             for (int k = 0; k < count; k++) {
-                values[first + k] = samples[k].value;
-                worst = Math.max(worst, samples[k].residual);
-                monitor.step("frequencies", samples[k].residual, values.length);
+                samples.add(round[k], first + k);
             }
         }
-        monitor.requireUsable(worst, null);
-        return new FrequencyResponse(frequencies, List.of(values), monitor.report(worst));
+        return samples.conclude();
+    }
+
+    /** From the number of a frequency to its sample. */
+    IntFunction<Sample> sampler(double[] frequencies) {
+        ShiftedSystem system = system();
+        return k -> sample(system, frequencies[k]);
     }
 
     /** Gives the value alone, for a caller that has no use for its residual. */
