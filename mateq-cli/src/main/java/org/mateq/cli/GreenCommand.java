@@ -51,6 +51,9 @@ final class GreenCommand extends SolverCommand {
     @Mixin
     WannierOptions wannier = new WannierOptions();
 
+    @Mixin
+    ClusterOptions cluster = new ClusterOptions();
+
     @Override
     String inputNames() {
         return "H00 H01 S00 S01 energies eta HD SD VL VR H00R H01R S00R S01R A B Q";
@@ -62,16 +65,18 @@ final class GreenCommand extends SolverCommand {
         if (bandPoints < 0 || bandPoints == 1 || bandPoints > 100_000) {
             throw new BadInputException("--bands needs from 2 to 100000 wave numbers, but has " + bandPoints);
         }
+        cluster.requireUsable(options);
         if (!inputs.prefers("H00", "Q")) {
+            if (!cluster.areLocal()) {
+                throw new BadInputException("--backend shares out energies, but A, B and Q make a single equation");
+            }
             GreenSolution solution = GreenEquation.of(inputs.matrix("A"), inputs.matrix("B"), inputs.matrix("Q"))
                     .solve(chosen, options);
             return Outcome.of(solution.report()).output("X", solution.x()).output("Y", solution.dual());
         }
         Lead lead = completed(wannier.areGiven() ? wannier.lead(sources) : lead(inputs, ""), inputs, "");
         double[] energies = Numbers.vector(inputs, "energies");
-        Spectrum spectrum = device(lead, inputs)
-                .map(device -> device.sweep(energies, chosen, options))
-                .orElseGet(() -> lead.sweep(energies, chosen, options));
+        Spectrum spectrum = sweep(lead, device(lead, inputs), energies, chosen, options);
         Optional<LeadSolution> only =
                 energies.length == 1 ? Optional.of(lead.solve(energies[0], chosen, options)) : Optional.empty();
         Outcome outcome = Outcome.of(only.map(LeadSolution::report).orElse(spectrum.report()))
@@ -90,6 +95,17 @@ final class GreenCommand extends SolverCommand {
             }
         }
         return bandPoints == 0 ? outcome : withBands(outcome, lead, spectrum);
+    }
+
+    private Spectrum sweep(Lead lead, Optional<Device> device, double[] energies, GreenMethod chosen, Options options) {
+        if (device.isPresent()) {
+            return cluster.run(
+                    () -> device.get().sweep(energies, chosen, options),
+                    elsewhere -> device.get().sweep(energies, chosen, options, elsewhere));
+        }
+        return cluster.run(
+                () -> lead.sweep(energies, chosen, options),
+                elsewhere -> lead.sweep(energies, chosen, options, elsewhere));
     }
 
     private static void addMatrices(Outcome outcome, LeadSolution solution, String number) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.mateq.BadInputException;
 import org.mateq.cli.Sources.Supply;
@@ -28,13 +29,22 @@ final class Inputs {
     Inputs(String command, String names, Sources sources) {
         this.command = command;
         this.sources = sources;
-        known = Pattern.compile(names.replace(' ', '|').replace("#", "\\d*"));
+        known = patternOf(names);
         for (String name : sources.assigned()) {
             if (!isKnown(name) && !isKnown(otherCase(name))) {
                 throw new BadInputException(command + " has no input " + name + "; its inputs are "
                         + names.replace(" ", ", ").replace("#", "1.."));
             }
         }
+    }
+
+    private static Pattern patternOf(String names) {
+        return Pattern.compile(names.replace(' ', '|').replace("#", "\\d*"));
+    }
+
+    /** Whether a command with these inputs could ask for a variable, in either case or as a member of a list. */
+    static Predicate<String> mayRead(String names) {
+        return Pattern.compile("(?i)(" + patternOf(names) + ")(\\{\\d+})?").asMatchPredicate();
     }
 
     StoredMatrix matrix(String name) {

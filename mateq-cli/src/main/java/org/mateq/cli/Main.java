@@ -50,6 +50,7 @@ public final class Main {
             FlowCommand.class,
             GalerkinCommand.class,
             SweepCommand.class,
+            BatchCommand.class,
             CheckCommand.class,
             InfoCommand.class,
             ConvertCommand.class,
@@ -111,8 +112,7 @@ public final class Main {
 
     /** Builds only the command that is named, since reading the annotations of all would slow every start. */
     private static CommandLine commandLine(List<String> words) {
-        CommandLine line = new CommandLine(new Main());
-        line.getCommandSpec().version("mateq " + Main.class.getPackage().getImplementationVersion());
+        CommandLine line = root();
         List<Class<? extends Subcommand>> named = COMMANDS.stream()
                 .filter(command -> !words.isEmpty()
                         && command.getAnnotation(Command.class).name().equals(words.getFirst()))
@@ -123,8 +123,20 @@ public final class Main {
             if (command == CheckCommand.class && !named.isEmpty()) {
                 COMMANDS.stream().filter(Checkable.class::isAssignableFrom).forEach(subcommand::addSubcommand);
             }
-            line.addSubcommand(subcommand);
+            // Batch leaves the options that it does not know to the command that it runs.
+            line.addSubcommand(subcommand.setUnmatchedOptionsArePositionalParams(command == BatchCommand.class));
         }
+        return configured(line);
+    }
+
+    static CommandLine root() {
+        CommandLine line = new CommandLine(new Main());
+        line.getCommandSpec().version("mateq " + Main.class.getPackage().getImplementationVersion());
+        return line;
+    }
+
+    /** Applies to the commands that have been added so far. */
+    static CommandLine configured(CommandLine line) {
         return line.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(100);

@@ -38,10 +38,14 @@ class Outputs {
 
     static void requireNoInput(Path file, List<Path> inputFiles) throws IOException {
         for (Path input : inputFiles) {
-            if (Files.exists(file) && Files.isSameFile(input, file)) {
+            if (isSame(input, file)) {
                 throw new BadInputException(file + " is an input, and writing the outputs there would destroy it");
             }
         }
+    }
+
+    static boolean isSame(Path one, Path other) throws IOException {
+        return Files.exists(one) && Files.exists(other) && Files.isSameFile(one, other);
     }
 
     /** The matrices come first, so that a picture that cannot be drawn costs nothing else. */

@@ -7,6 +7,7 @@ import org.mateq.linalg.StoredMatrix;
 import org.mateq.reduction.FrequencyResponse;
 import org.mateq.reduction.StateSpace;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(
         name = "response",
@@ -21,6 +22,9 @@ import picocli.CommandLine.Command;
 final class ResponseCommand extends SolverCommand {
     private static final int DEFAULT_FREQUENCIES = 200;
 
+    @Mixin
+    ClusterOptions cluster = new ClusterOptions();
+
     @Override
     String inputNames() {
         return "A B C D E w" + LowRankOptions.INPUTS;
@@ -28,10 +32,13 @@ final class ResponseCommand extends SolverCommand {
 
     @Override
     Outcome solve(Inputs inputs, Options options) {
+        cluster.requireUsable(options);
         StateSpace system = system(inputs);
         double[] frequencies =
                 inputs.has("w") ? Numbers.vector(inputs, "w") : system.naturalFrequencies(DEFAULT_FREQUENCIES);
-        FrequencyResponse response = system.frequencyResponse(frequencies, options);
+        FrequencyResponse response = cluster.run(
+                () -> system.frequencyResponse(frequencies, options),
+                elsewhere -> system.frequencyResponse(frequencies, options, elsewhere));
         List<Matrix> values = response.values();
         int outputs = values.getFirst().rows();
         int entries = outputs * values.getFirst().columns();

@@ -5,9 +5,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.Options;
+import org.mateq.Progress;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -92,32 +94,44 @@ abstract class SolverCommand extends Subcommand {
         return new Outputs(output, plot, inputFiles);
     }
 
+    /** What a run found, from which inputs, and how long the solving took. */
+    record Result(Outcome outcome, List<Inputs.Used> inputs, double seconds) {}
+
     @Override
     final int execute(Terminal terminal) throws IOException {
-        CommandSpec command = Objects.requireNonNull(spec);
-        Checkable checker = command.parent().userObject() instanceof CheckCommand ? (Checkable) this : null;
-        if (checker != null && (output != null || plot != null)) {
+        if (checker() != null && (output != null || plot != null)) {
             throw new BadInputException("check has nothing to write or draw");
         }
-        Sources supply = new Sources(sources, model);
+        Result result;
+        try (ProgressBar bar = terminal.progressBar()) {
+            result = run(new Sources(sources, model), bar);
+        }
+        terminal.show(result.outcome, result.inputs, result.seconds, output);
+        return result.outcome.status();
+    }
+
+    /** Solves and writes, and prints nothing. */
+    final Result run(Sources supply, Consumer<Progress> listener) throws IOException {
+        Checkable checker = checker();
         Outputs outputs = outputs(supply.files());
-        Inputs inputs = new Inputs(command.name(), inputNames() + (checker == null ? "" : " X Z"), supply);
+        String name = Objects.requireNonNull(spec).name();
+        Inputs inputs = new Inputs(name, inputNames() + (checker == null ? "" : " X Z"), supply);
 
         long start = System.nanoTime();
-        Outcome outcome;
-        try (ProgressBar bar = terminal.progressBar()) {
-            Options options = options().withListener(bar);
-            outcome = checker == null ? solve(inputs, options) : checker.check(inputs, options);
-        }
+        Options options = options().withListener(listener);
+        Outcome outcome = checker == null ? solve(inputs, options) : checker.check(inputs, options);
         double seconds = (System.nanoTime() - start - inputs.nanosReading()) / 1e9;
 
         inputs.used().forEach(input -> input.warnings().forEach(outcome::warning));
         outputs.write(outcome);
-        terminal.show(outcome, inputs.used(), seconds, output);
-        return outcome.status();
+        return new Result(outcome, inputs.used(), seconds);
     }
 
-    private Options options() {
+    private @Nullable Checkable checker() {
+        return Objects.requireNonNull(spec).parent().userObject() instanceof CheckCommand ? (Checkable) this : null;
+    }
+
+    final Options options() {
         Options options = Options.defaults();
         if (tolerance != null && toleranceIsResidual()) {
             options = options.withTolerance(tolerance);

@@ -1,6 +1,7 @@
 package org.mateq.cli;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,20 +22,31 @@ import org.mateq.io.Variable;
 import org.mateq.linalg.StoredMatrix;
 
 /** Every variable that a command line supplies. An assignment beats a file, a file an earlier one, and any the model. */
-final class Sources {
+final class Sources implements Serializable {
     private static final Pattern ASSIGNMENT = Pattern.compile("([A-Za-z]\\w*)=(.*)", Pattern.DOTALL);
 
     private final Map<String, Supply> supplies = new LinkedHashMap<>();
     private final Set<String> assigned = new LinkedHashSet<>();
     private final Set<String> dropped = new LinkedHashSet<>();
-    private final List<Path> files = new ArrayList<>();
+    private final List<String> files = new ArrayList<>();
+    private final List<String> wholeFiles = new ArrayList<>();
 
     interface Reader {
         StoredMatrix read() throws IOException;
     }
 
+    private record Loaded(StoredMatrix read) implements Reader, Serializable {}
+
+    private record Unreadable(String cause) implements Reader, Serializable {
+        @Override
+        public StoredMatrix read() throws IOException {
+            throw new IOException(cause);
+        }
+    }
+
     /** One variable: how strongly it was given, where it comes from, and how to get it. */
-    record Supply(int rank, String origin, boolean isMatrix, Reader reader, List<String> warnings) {
+    record Supply(int rank, String origin, boolean isMatrix, Reader reader, List<String> warnings)
+            implements Serializable {
         static Supply of(int rank, String origin, StoredMatrix matrix) {
             return new Supply(rank, origin, true, () -> matrix, List.of());
         }
@@ -54,18 +67,62 @@ final class Sources {
                 assignments.add(assignment);
                 continue;
             }
-            for (Variable variable : open(argument).variables()) {
-                supplies.put(variable.name(), Supply.of(files.size(), argument, variable));
-            }
+            addFile(argument);
         }
         for (Matcher assignment : assignments) {
             assign(assignment.group(1), assignment.group(2).strip());
         }
     }
 
+    private Sources(Sources other) {
+        supplies.putAll(other.supplies);
+        assigned.addAll(other.assigned);
+        dropped.addAll(other.dropped);
+        files.addAll(other.files);
+        wholeFiles.addAll(other.wholeFiles);
+    }
+
+    /** These sources with the wanted variables read now, once, so that they can be shared or sent to another process. */
+    Sources loaded(Predicate<String> wanted) {
+        Sources copy = new Sources(this);
+        copy.supplies.replaceAll((name, supply) -> {
+            Reader reader = wanted.test(name) ? load(supply) : new Unreadable(name + " was not read");
+            return new Supply(supply.rank, supply.origin, supply.isMatrix, reader, supply.warnings);
+        });
+        copy.files.replaceAll(file -> Path.of(file).toAbsolutePath().toString());
+        copy.wholeFiles.replaceAll(file -> Path.of(file).toAbsolutePath().toString());
+        return copy;
+    }
+
+    /** A variable that cannot be read stops only those who ask for it. */
+    private static Reader load(Supply supply) {
+        try {
+            return new Loaded(supply.reader.read());
+        } catch (IOException failure) {
+            return new Unreadable(Terminal.describe(failure));
+        }
+    }
+
+    /** These sources as if that file had been given after the others. */
+    Sources with(String file) throws IOException {
+        Sources more = new Sources(this);
+        more.addFile(file);
+        return more;
+    }
+
+    private void addFile(String name) throws IOException {
+        for (Variable variable : open(name).variables()) {
+            String whole = variable.name().replaceFirst("\\{.*", "");
+            if (!assigned.contains(whole) && !dropped.contains(whole)) {
+                supplies.put(variable.name(), Supply.of(files.size(), name, variable));
+            }
+        }
+        wholeFiles.add(files.getLast());
+    }
+
     private MatrixFile open(String name) throws IOException {
         Path path = Path.of(name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name);
-        files.add(path);
+        files.add(path.toString());
         return MatrixFile.open(path);
     }
 
@@ -126,6 +183,11 @@ final class Sources {
     }
 
     List<Path> files() {
-        return files;
+        return files.stream().map(Path::of).toList();
+    }
+
+    /** The files that were given whole, rather than in an assignment. */
+    List<String> wholeFiles() {
+        return wholeFiles;
     }
 }

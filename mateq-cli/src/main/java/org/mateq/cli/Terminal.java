@@ -2,6 +2,7 @@ package org.mateq.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
+import org.mateq.ClusterException;
 import org.mateq.NoSolutionException;
 import org.mateq.NotConvergedException;
 import picocli.CommandLine.Model.CommandSpec;
@@ -56,6 +58,22 @@ final class Terminal {
         }
     }
 
+    /** Each problem that failed or warned has a line on standard error, as it would have alone. */
+    void show(BatchSummary batch) {
+        if (!json) {
+            batch.warnings().forEach(this::warn);
+        }
+        for (BatchSummary.Row row : batch.rows()) {
+            if (row.fate() instanceof Fate.Failed failed) {
+                complain(row.problem().name() + ": " + failed.error(), failed.trace());
+            }
+            if (!json) {
+                row.warnings().forEach(warning -> warn(row.problem().name() + ": " + warning));
+            }
+        }
+        show(batch.fields(), batch.lines());
+    }
+
     /** Prints the fields if JSON was asked for, and otherwise the lines. */
     void show(Map<String, Object> fields, List<String> lines) {
         if (json) {
@@ -75,20 +93,38 @@ final class Terminal {
     /** Reports a failure in one line, and returns its exit status. */
     int fail(Throwable thrown) {
         Throwable failure = causeOf(thrown);
-        String message = plain(messageOf(failure));
-        if (!(json && quiet)) {
-            err.println("mateq: " + message);
-        }
-        if (debug) {
-            thrown.printStackTrace(err);
-        }
+        String message = describe(thrown);
+        complain(message, traceOf(thrown));
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("error", message);
         if (failure instanceof NotConvergedException stopped) {
             fields.putAll(Outcome.of(stopped.report()).facts());
         }
         show(fields, List.of());
-        return switch (failure) {
+        return statusOf(thrown);
+    }
+
+    private void complain(String message, String trace) {
+        if (!(json && quiet)) {
+            err.println("mateq: " + plain(message));
+        }
+        if (debug) {
+            err.print(trace);
+        }
+    }
+
+    static String describe(Throwable thrown) {
+        return plain(messageOf(causeOf(thrown)));
+    }
+
+    static String traceOf(Throwable thrown) {
+        StringWriter trace = new StringWriter();
+        thrown.printStackTrace(new PrintWriter(trace));
+        return trace.toString();
+    }
+
+    static int statusOf(Throwable thrown) {
+        return switch (causeOf(thrown)) {
             case BadInputException _, ParameterException _, IOException _, InvalidPathException _ -> BAD_INPUT;
             case NoSolutionException _ -> NO_SOLUTION;
             case NotConvergedException _ -> NOT_CONVERGED;
@@ -109,6 +145,7 @@ final class Terminal {
             case NotConvergedException _ -> "not converged: " + failure.getMessage();
             case ParameterException usage -> misuse(usage);
             case BadInputException _, IOException _, InvalidPathException _ -> String.valueOf(failure.getMessage());
+            case ClusterException _ -> String.valueOf(failure.getMessage());
             case OutOfMemoryError _ ->
                 "out of memory; Java may use " + Runtime.getRuntime().maxMemory() / 1_000_000
                         + " MB, which MATEQ_OPTS=-Xmx... changes";

@@ -1,0 +1,100 @@
+package org.mateq.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The result of a batch, for a person and for a script. */
+record BatchSummary(String solver, List<Row> rows, List<String> warnings, Path output, double seconds) {
+
+    record Row(Problem problem, Fate fate) {
+        /** A failure leaves an earlier result alone, and the user must know that it no longer answers the problem. */
+        boolean isStale() {
+            return fate instanceof Fate.Failed && Files.isRegularFile(problem.result());
+        }
+
+        List<String> warnings() {
+            return switch (fate) {
+                case Fate.Solved solved -> solved.warnings();
+                case Fate.Skipped skipped -> skipped.warnings();
+                case Fate.Failed _ ->
+                    isStale() ? List.of(problem.result() + " is left as it was, and is not its result") : List.of();
+            };
+        }
+
+        Map<String, Object> fields() {
+            Map<String, Object> fields = new LinkedHashMap<>();
+            fields.put("problem", problem.name());
+            fields.put("state", fate.getClass().getSimpleName().toLowerCase(Locale.ROOT));
+            if (fate instanceof Fate.Failed failed) {
+                fields.put("error", failed.error());
+                fields.put("status", failed.status());
+            } else {
+                fields.put("output", problem.result().toString());
+            }
+            if (fate instanceof Fate.Solved solved) {
+                solved.facts().forEach(fields::putIfAbsent);
+            }
+            fields.put("warnings", warnings());
+            return fields;
+        }
+    }
+
+    /** That of the first problem that failed, if any did. */
+    int status() {
+        return those(Fate.Failed.class)
+                .mapToInt(Fate.Failed::status)
+                .findFirst()
+                .orElse(0);
+    }
+
+    Map<String, Object> fields() {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("solver", solver);
+        fields.put("solved", count(Fate.Solved.class));
+        fields.put("skipped", count(Fate.Skipped.class));
+        fields.put("failed", count(Fate.Failed.class));
+        fields.put("warnings", warnings);
+        fields.put("seconds", seconds);
+        fields.put("problems", rows.stream().map(Row::fields).toList());
+        if (status() != 0) {
+            fields.put("error", count(Fate.Failed.class) + " of " + rows.size() + " problems failed");
+        }
+        return fields;
+    }
+
+    List<String> lines() {
+        List<String> lines = new ArrayList<>();
+        lines.add(labelled("problems", rows.size() + " for " + solver));
+        lines.add(labelled("solved", count(Fate.Solved.class)));
+        lines.add(labelled("skipped", count(Fate.Skipped.class)));
+        lines.add(labelled("failed", count(Fate.Failed.class)));
+        those(Fate.Solved.class)
+                .map(solved -> solved.facts().get("residual"))
+                .flatMap(residual -> residual instanceof Double number ? Stream.of(number) : Stream.empty())
+                .max(Double::compare)
+                .ifPresent(worst -> lines.add(labelled("worst residual", String.format(Locale.ROOT, "%.3g", worst))));
+        lines.add(labelled("seconds", String.format(Locale.ROOT, "%.3f", seconds)));
+        if (count(Fate.Failed.class) < rows.size()) {
+            lines.add(labelled("outputs", "a file for each problem in " + output));
+        }
+        return lines;
+    }
+
+    private static String labelled(String label, Object value) {
+        return String.format(Locale.ROOT, "%-15s %s", label, value);
+    }
+
+    private long count(Class<? extends Fate> kind) {
+        return those(kind).count();
+    }
+
+    private <F extends Fate> Stream<F> those(Class<F> kind) {
+        return rows.stream().map(Row::fate).filter(kind::isInstance).map(kind::cast);
+    }
+}
