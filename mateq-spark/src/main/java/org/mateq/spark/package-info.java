@@ -1,0 +1,5 @@
+/** Sweeps and batches on Apache Spark. */
+@NullMarked
+package org.mateq.spark;
+
+import org.jspecify.annotations.NullMarked;
