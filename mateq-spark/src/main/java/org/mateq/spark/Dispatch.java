@@ -76,21 +76,17 @@ final class Dispatch {
 
     private SimpleFutureAction<BoxedUnit> submit() {
         List<Integer> slices = IntStream.range(0, task.slices).boxed().toList();
-        try {
-            return spark.sc()
-                    .submitJob(
-                            spark.parallelize(slices, slices.size()).rdd(),
-                            task,
-                            CollectionConverters.asScala(List.<Object>copyOf(slices))
-                                    .toList(),
-                            (_, bytes) -> {
-                                arrivals.add(bytes);
-                                return BoxedUnit.UNIT;
-                            },
-                            () -> BoxedUnit.UNIT);
-        } catch (IllegalStateException stopped) {
-            throw SparkCluster.failure(stopped);
-        }
+        return spark.sc()
+                .submitJob(
+                        spark.parallelize(slices, slices.size()).rdd(),
+                        task,
+                        CollectionConverters.asScala(List.<Object>copyOf(slices))
+                                .toList(),
+                        (_, bytes) -> {
+                            arrivals.add(bytes);
+                            return BoxedUnit.UNIT;
+                        },
+                        () -> BoxedUnit.UNIT);
     }
 
     /** What arrived before the job failed is still handed on. */

@@ -39,6 +39,8 @@ public final class SparkCluster implements Cluster {
         Broadcast<Parcel> shared = broadcast(new Parcel(job));
         try {
             new Dispatch(spark, shared, count).deliverTo(receiver);
+        } catch (IllegalStateException thrown) {
+            throw spark.sc().isStopped() ? failure(thrown) : thrown;
         } finally {
             release(shared);
         }

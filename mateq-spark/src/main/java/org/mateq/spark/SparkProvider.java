@@ -6,6 +6,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.mateq.BadInputException;
 import org.mateq.Cluster;
+import org.mateq.ClusterException;
 
 /** Starts and stops the Spark application of {@code --backend spark}. A program uses {@link SparkCluster} instead. */
 public final class SparkProvider implements Cluster.Provider {
@@ -17,9 +18,7 @@ public final class SparkProvider implements Cluster.Provider {
     @Override
     public <T> T connect(Optional<String> master, Function<Cluster, T> work) {
         try (JavaSparkContext spark = start(configuration(master))) {
-            if (!spark.isLocal()) {
-                Jars.send(spark);
-            }
+            sendJars(spark);
             return work.apply(SparkCluster.of(spark));
         }
     }
@@ -37,6 +36,18 @@ public final class SparkProvider implements Cluster.Provider {
             conf.setIfMissing("spark.driver.host", LOOPBACK).setIfMissing("spark.driver.bindAddress", LOOPBACK);
         }
         return conf;
+    }
+
+    /** A context that gives up on its master is not refused, but stopped. */
+    private static void sendJars(JavaSparkContext spark) {
+        try {
+            if (!spark.isLocal()) {
+                Jars.send(spark);
+            }
+        } catch (IllegalStateException stopped) {
+            throw new ClusterException(
+                    "Spark got no answer from the master " + spark.master() + ", or was refused", stopped);
+        }
     }
 
     private static JavaSparkContext start(SparkConf conf) {
