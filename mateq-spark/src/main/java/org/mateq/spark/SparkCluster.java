@@ -40,7 +40,7 @@ public final class SparkCluster implements Cluster {
         try {
             new Dispatch(spark, shared, count).deliverTo(receiver);
         } catch (IllegalStateException thrown) {
-            throw spark.sc().isStopped() ? failure(thrown) : thrown;
+            throw spark.sc().isStopped() ? stopped(thrown) : thrown;
         } finally {
             release(shared);
         }
@@ -50,7 +50,7 @@ public final class SparkCluster implements Cluster {
         try {
             return spark.broadcast(parcel);
         } catch (Exception refusal) {
-            throw failure(refusal);
+            throw spark.sc().isStopped() ? stopped(refusal) : failure(refusal);
         }
     }
 
@@ -66,6 +66,11 @@ public final class SparkCluster implements Cluster {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** A context that gives up on its master stops on another thread, so any call may fail, and in any way. */
+    static ClusterException stopped(Throwable cause) {
+        return new ClusterException("Spark has stopped, as it does if its master does not answer", cause);
     }
 
     /** Scala throws checked exceptions undeclared. Spark's messages go on with stack traces, which stay in the cause. */

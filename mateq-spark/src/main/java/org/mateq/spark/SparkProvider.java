@@ -38,15 +38,13 @@ public final class SparkProvider implements Cluster.Provider {
         return conf;
     }
 
-    /** A context that gives up on its master is not refused, but stopped. */
     private static void sendJars(JavaSparkContext spark) {
         try {
             if (!spark.isLocal()) {
                 Jars.send(spark);
             }
         } catch (IllegalStateException stopped) {
-            throw new ClusterException(
-                    "Spark got no answer from the master " + spark.master() + ", or was refused", stopped);
+            throw SparkCluster.stopped(stopped);
         }
     }
 
@@ -58,7 +56,10 @@ public final class SparkProvider implements Cluster.Provider {
                 throw new BadInputException("Spark knows no master " + conf.get("spark.master")
                         + "; give local[N] or spark://HOST:PORT, or use spark-submit for YARN and Kubernetes");
             }
-            throw SparkCluster.failure(failure);
+            String reason =
+                    String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+            throw new ClusterException(
+                    "Spark could not start with the master " + conf.get("spark.master") + ": " + reason, failure);
         }
     }
 }
