@@ -70,24 +70,21 @@ record BatchSummary(String solver, List<Row> rows, List<String> warnings, Path o
 
     List<String> lines() {
         List<String> lines = new ArrayList<>();
-        lines.add(labelled("problems", rows.size() + " for " + solver));
-        lines.add(labelled("solved", count(Fate.Solved.class)));
-        lines.add(labelled("skipped", count(Fate.Skipped.class)));
-        lines.add(labelled("failed", count(Fate.Failed.class)));
+        lines.add(Summary.labelled("problems", rows.size() + " for " + solver));
+        lines.add(Summary.labelled("solved", count(Fate.Solved.class)));
+        lines.add(Summary.labelled("skipped", count(Fate.Skipped.class)));
+        lines.add(Summary.labelled("failed", count(Fate.Failed.class)));
         those(Fate.Solved.class)
                 .map(solved -> solved.facts().get("residual"))
                 .flatMap(residual -> residual instanceof Double number ? Stream.of(number) : Stream.empty())
                 .max(Double::compare)
-                .ifPresent(worst -> lines.add(labelled("worst residual", String.format(Locale.ROOT, "%.3g", worst))));
-        lines.add(labelled("seconds", String.format(Locale.ROOT, "%.3f", seconds)));
+                .ifPresent(worst ->
+                        lines.add(Summary.labelled("worst residual", String.format(Locale.ROOT, "%.3g", worst))));
+        lines.add(Summary.labelled("seconds", String.format(Locale.ROOT, "%.3f", seconds)));
         if (count(Fate.Failed.class) < rows.size()) {
-            lines.add(labelled("outputs", "a file for each problem in " + output));
+            lines.add(Summary.labelled("outputs", "a file for each problem in " + output));
         }
         return lines;
-    }
-
-    private static String labelled(String label, Object value) {
-        return String.format(Locale.ROOT, "%-15s %s", label, value);
     }
 
     private long count(Class<? extends Fate> kind) {

@@ -9,8 +9,8 @@ import org.mateq.Options;
 import org.mateq.eigen.BetheSalpeter;
 import org.mateq.eigen.BetheSalpeterMethod;
 import org.mateq.eigen.BetheSalpeterSolution;
-import org.mateq.eigen.Cluster;
 import org.mateq.eigen.LineSpectrum;
+import org.mateq.eigen.MpiJob;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
 import picocli.CommandLine.Command;
@@ -79,12 +79,12 @@ final class BseCommand extends SolverCommand {
         if (sigma != null && !(sigma > 0 && Double.isFinite(sigma))) {
             throw new BadInputException("--sigma must be positive, but is " + sigma);
         }
-        Optional<Cluster> cluster = backend.equals("local") ? Optional.empty() : Optional.of(Ranks.cluster(backend));
+        Optional<MpiJob> cluster = backend.equals("local") ? Optional.empty() : Optional.of(Ranks.cluster(backend));
         boolean blocks = inputs.prefers("A", "H");
         BetheSalpeter given = blocks ? fromBlocks(inputs) : fromHamiltonian(inputs);
         BetheSalpeter problem = tammDancoff ? given.tammDancoff() : given;
         BetheSalpeter wanted = valuesOnly ? problem.withoutVectors() : problem;
-        BetheSalpeterSolution solution = cluster.map(wanted::withCluster)
+        BetheSalpeterSolution solution = cluster.map(wanted::withMpiJob)
                 .orElse(wanted)
                 .solve(Methods.parse(BetheSalpeterMethod.class, method, "bse"), options);
 

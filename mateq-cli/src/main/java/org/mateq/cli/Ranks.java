@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntSupplier;
-import org.mateq.eigen.Cluster;
+import org.mateq.eigen.MpiJob;
 
 /** Runs a command as one rank of an MPI job. Only rank 0 parses it, so even a usage error is printed once. */
 final class Ranks {
@@ -25,8 +25,8 @@ final class Ranks {
         return named && words.getFirst().equals("bse");
     }
 
-    static Cluster cluster(String backend) {
-        return Backends.load(Cluster.Finder.class, backend, BACKEND).find();
+    static MpiJob cluster(String backend) {
+        return Backends.load(MpiJob.Provider.class, backend, BACKEND).find();
     }
 
     /** Returns this rank's exit status. That of the job is the first one that is not 0. */

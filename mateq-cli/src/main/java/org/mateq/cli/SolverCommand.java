@@ -123,8 +123,20 @@ abstract class SolverCommand extends Subcommand {
         double seconds = (System.nanoTime() - start - inputs.nanosReading()) / 1e9;
 
         inputs.used().forEach(input -> input.warnings().forEach(outcome::warning));
+        warnOfOverflow(outcome);
         outputs.write(outcome);
         return new Result(outcome, inputs.used(), seconds);
+    }
+
+    /** What is derived from a checked answer, such as a variance, may still leave the range of a double. */
+    private static void warnOfOverflow(Outcome outcome) {
+        if (outcome.warnings().isEmpty()) {
+            outcome.outputs().forEach((name, matrix) -> {
+                if (!Double.isFinite(matrix.norm())) {
+                    outcome.warning(name + " is beyond the range of double precision; scale the inputs down");
+                }
+            });
+        }
     }
 
     private @Nullable Checkable checker() {

@@ -48,8 +48,8 @@ final class SplittingOptions {
 
     Optional<ComputeDevice> device() {
         if (!backend.equals("local")) {
-            return Optional.of(
-                    Backends.load(ComputeDevice.Finder.class, backend, "opencl").find(deviceName));
+            return Optional.of(Backends.load(ComputeDevice.Provider.class, backend, "opencl")
+                    .find(deviceName));
         }
         if (!deviceName.isEmpty()) {
             throw new BadInputException("--device needs --backend opencl");

@@ -58,7 +58,7 @@ final class Summary {
         return camelCase.replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT);
     }
 
-    private static String labelled(String label, Object value) {
+    static String labelled(String label, Object value) {
         return String.format(Locale.ROOT, "%-15s %s", label, value);
     }
 

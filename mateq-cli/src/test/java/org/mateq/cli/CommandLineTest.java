@@ -72,6 +72,12 @@ class CommandLineTest {
     }
 
     @Test
+    void anOutputThatOverflowsIsPointedOut() {
+        assertThat(Run.line("galerkin K0=1 K1=0.5 f=1e200 degree=2").solved().err())
+                .contains("variance is beyond");
+    }
+
+    @Test
     void aMistypedCommandGetsASuggestion() {
         assertThat(Run.line("car A=1").err()).contains("there is no command car (perhaps care");
     }

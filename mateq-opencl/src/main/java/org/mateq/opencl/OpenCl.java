@@ -12,9 +12,9 @@ import org.mateq.BadInputException;
 import org.mateq.differential.ComputeDevice;
 
 /** Finds a device among those of all OpenCL drivers on this machine. */
-public final class OpenCl implements ComputeDevice.Finder {
+public final class OpenCl implements ComputeDevice.Provider {
 
-    /** A finder, which loads no driver until it is used. */
+    /** A provider, which loads no driver until it is used. */
     public OpenCl() {}
 
     @Override

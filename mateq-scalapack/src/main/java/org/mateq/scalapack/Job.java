@@ -11,7 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.mateq.eigen.Cluster;
+import org.mateq.eigen.MpiJob;
 import org.mateq.internal.ExcitationEngine;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.kernel.Failures;
@@ -22,7 +22,7 @@ import org.mateq.linalg.kernel.Failures;
  * <p>After a {@link SharedFailure} the ranks are still in step. After any other, the rest wait for this rank, so it must
  * not wait for them: it calls MPI no more, and mpirun ends the job when it exits.
  */
-final class Job implements Cluster, ExcitationEngine {
+final class Job implements MpiJob, ExcitationEngine {
     private static final long STACK_BYTES = 64L << 20;
 
     /** MPI can be started once in a process, and must then be called from that thread alone. */

@@ -1,15 +1,15 @@
 package org.mateq.scalapack;
 
-import org.mateq.eigen.Cluster;
+import org.mateq.eigen.MpiJob;
 
 /** Finds the MPI job of which this process is a rank. */
-public final class Scalapack implements Cluster.Finder {
+public final class Scalapack implements MpiJob.Provider {
 
-    /** A finder, which does not start MPI until it is used. */
+    /** A provider, which does not start MPI until it is used. */
     public Scalapack() {}
 
     @Override
-    public Cluster find() {
+    public MpiJob find() {
         return Job.joined();
     }
 }

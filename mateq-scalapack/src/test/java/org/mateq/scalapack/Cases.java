@@ -13,12 +13,12 @@ import org.mateq.Options;
 import org.mateq.eigen.BetheSalpeter;
 import org.mateq.eigen.BetheSalpeterMethod;
 import org.mateq.eigen.BetheSalpeterSolution;
-import org.mateq.eigen.Cluster;
+import org.mateq.eigen.MpiJob;
 import org.mateq.linalg.Matrix;
 
 /** A program for mpirun, which solves problems with known energies one after another. Its arguments are their orders. */
 final class Cases {
-    private static final Cluster CLUSTER = new Scalapack().find();
+    private static final MpiJob CLUSTER = new Scalapack().find();
 
     private enum Kind {
         REAL,
@@ -52,7 +52,7 @@ final class Cases {
         BetheSalpeterSolution spread = assertSolves(kind, exact, BetheSalpeterMethod.AUTO, 2e-13, 1e-13);
         BetheSalpeterSolution local = problem.solve();
         assertThat(spread.report().method()).isEqualTo(local.report().method());
-        assertThat(problem.withCluster(CLUSTER).withoutVectors().solve().energies())
+        assertThat(problem.withMpiJob(CLUSTER).withoutVectors().solve().energies())
                 .containsExactly(local.energies(), within(1e-14 * exact[n - 1]));
         // A vector has an arbitrary phase, which X X' does not show.
         Matrix x = spread.x1().above(spread.x2());
@@ -72,7 +72,7 @@ final class Cases {
 
     private static void failuresLeaveTheRanksInStep(Kind kind) {
         BetheSalpeter unstable =
-                withEnergies(kind, sequence(11, j -> j == 7 ? -1 : j)).withCluster(CLUSTER);
+                withEnergies(kind, sequence(11, j -> j == 7 ? -1 : j)).withMpiJob(CLUSTER);
         assertThatThrownBy(unstable::solve)
                 .isInstanceOf(NoSolutionException.class)
                 .hasMessageContaining("not definite");
@@ -81,7 +81,7 @@ final class Cases {
                 .hasMessageContaining("does not run on a cluster");
         assertThatThrownBy(() -> unstable.solve(BetheSalpeterMethod.HAMILTONIAN, Options.defaults()))
                 .isInstanceOf(BadInputException.class);
-        BetheSalpeter stable = withEnergies(kind, sequence(11, j -> j)).withCluster(CLUSTER);
+        BetheSalpeter stable = withEnergies(kind, sequence(11, j -> j)).withMpiJob(CLUSTER);
         assertThatThrownBy(() -> stable.solve(
                         BetheSalpeterMethod.AUTO, Options.defaults().withTolerance(1e-30)))
                 .isInstanceOf(NotConvergedException.class);
@@ -90,7 +90,7 @@ final class Cases {
     private static BetheSalpeterSolution assertSolves(
             Kind kind, double[] exact, BetheSalpeterMethod method, double accuracy, double orthogonality) {
         BetheSalpeter problem = withEnergies(kind, exact);
-        BetheSalpeterSolution solution = problem.withCluster(CLUSTER).solve(method, Options.defaults());
+        BetheSalpeterSolution solution = problem.withMpiJob(CLUSTER).solve(method, Options.defaults());
         String name = kind + " of order " + exact.length + " from " + exact[0];
         double[] energies = solution.energies();
         for (int k = 0; k < exact.length; k++) {

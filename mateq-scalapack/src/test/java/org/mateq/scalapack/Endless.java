@@ -1,7 +1,7 @@
 package org.mateq.scalapack;
 
 import org.mateq.eigen.BetheSalpeter;
-import org.mateq.eigen.Cluster;
+import org.mateq.eigen.MpiJob;
 import org.mateq.models.Model;
 
 /** A program for mpirun, which prints the process number of rank 0 after one solve, and solves on until it is ended. */
@@ -9,11 +9,11 @@ final class Endless {
     private Endless() {}
 
     public static void main(String[] arguments) {
-        Cluster cluster = new Scalapack().find();
+        MpiJob cluster = new Scalapack().find();
         cluster.run(() -> {
             var model = Model.named("excitons").orElseThrow().build(200);
             BetheSalpeter problem =
-                    BetheSalpeter.of(model.get("A"), model.get("B")).withCluster(cluster);
+                    BetheSalpeter.of(model.get("A"), model.get("B")).withMpiJob(cluster);
             problem.solve();
             System.out.println(ProcessHandle.current().pid());
             while (true) {

@@ -9,7 +9,7 @@ public interface ComputeDevice {
     String description();
 
     /** Finds a device that has double precision, or throws a {@link org.mateq.BadInputException} that says why not. */
-    interface Finder {
+    interface Provider {
         /** A GPU if there is one, and otherwise any device. */
         default ComputeDevice find() {
             return find("");

@@ -146,10 +146,10 @@ public final class BetheSalpeter {
     }
 
     /**
-     * The problem, to be solved by all ranks of this cluster, from within its {@link Cluster#run}. A cluster has the
+     * The problem, to be solved by all ranks of this cluster, from within its {@link MpiJob#run}. A cluster has the
      * methods {@code SVD} and {@code SKEW}, and refuses what needs another. This process checks the answer.
      */
-    public BetheSalpeter withCluster(Cluster cluster) {
+    public BetheSalpeter withMpiJob(MpiJob cluster) {
         if (!(cluster instanceof ExcitationEngine engine)) {
             throw new BadInputException("the cluster must be one that mateq-scalapack provides");
         }

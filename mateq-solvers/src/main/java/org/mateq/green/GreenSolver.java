@@ -1,6 +1,5 @@
 package org.mateq.green;
 
-import java.util.Locale;
 import java.util.Optional;
 import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
@@ -122,7 +121,7 @@ final class GreenSolver {
     }
 
     private Answer by(GreenMethod method) {
-        monitor.begin(method.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        monitor.begin(Monitor.nameOf(method));
         int mostSteps = monitor.maxIterations(MOST_DOUBLINGS);
         return switch (method) {
             case DOUBLING -> answer(new Decimation(blocks, false).run(mostSteps, monitor), Optional.empty());

@@ -4,7 +4,7 @@ package org.mateq.eigen;
  * The processes of one MPI job, over which a {@link BetheSalpeter} problem can be spread. The module {@code
  * mateq-scalapack} provides it; it is not for programs to implement.
  */
-public interface Cluster {
+public interface MpiJob {
     /** The number of processes. */
     int ranks();
 
@@ -16,12 +16,12 @@ public interface Cluster {
     void run(Runnable program);
 
     /** Finds the job of which this process is a rank. */
-    interface Finder {
+    interface Provider {
         /**
          * The one cluster of this process. The first call waits for all ranks to make it.
          *
          * @throws org.mateq.BadInputException if the engine is not installed
          */
-        Cluster find();
+        MpiJob find();
     }
 }
