@@ -223,6 +223,7 @@
               </execution>
             </executions>
             <configuration>
+              <excludePackageNames>org.mateq.linalg.*:org.mateq.internal:org.mateq.internal.*:org.mateq.io.internal</excludePackageNames>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
