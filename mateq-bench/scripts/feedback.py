@@ -6,6 +6,7 @@ usage: feedback.py kernel | heat | rail FILE | full-rank | sparse
 import sys
 import tempfile
 import time
+from pathlib import Path
 
 import numpy as np
 import scipy.io
@@ -78,7 +79,8 @@ def runs(*commands):
         if "error" in result:
             sys.exit(result["error"])
         cost = [f"{result['seconds']:.1f}", f"{result['memory'] / 1e6:.0f}"]
-        return [f"`{command}`", *cost, result["iterations"], f"{result['residual']:.1e}"]
+        shown = " ".join(Path(word).name for word in command.split())
+        return [f"`{shown}`", *cost, result["iterations"], f"{result['residual']:.1e}"]
 
     table(["command", "s", "peak MB", "steps", "residual"], map(row, commands))
 

@@ -17,16 +17,22 @@ from harness import mateq
 TOLERANCE = 1e-10
 
 
+def best_of(run):
+    """The run, a pair of seconds and answer, that is fastest within ten seconds; a short one is tried 200 times."""
+    deadline, best = time.perf_counter() + 10, run()
+    for _ in range(4 if best[0] > 0.05 else 200):
+        if time.perf_counter() < deadline:
+            best = min(best, run(), key=lambda pair: pair[0])
+    return best
+
+
 def timed(solve):
-    """The least time of five runs, or of as many as begin within ten seconds, and the answer."""
-    deadline, best = time.perf_counter() + 10, np.inf
-    for _ in range(5):
+    def run():
         start = time.perf_counter()
         answer = solve()
-        best = min(best, time.perf_counter() - start)
-        if time.perf_counter() > deadline:
-            break
-    return best, answer
+        return time.perf_counter() - start, answer
+
+    return best_of(run)
 
 
 def dense(equation, order, file):
@@ -36,11 +42,11 @@ def dense(equation, order, file):
     if equation == "lyap":
         a = a - 1.5 * np.eye(order)
         scipy.io.savemat(file, {"A": a, "Q": q})
-        seconds, x = timed(lambda: slicot.lyapunov(a, q))
+        seconds, x = best_of(lambda: slicot.lyapunov(a, q))
         terms = [a @ x, x @ a.T, q]
     else:
         scipy.io.savemat(file, {"A": a, "B": b, "Q": q, "R": np.eye(b.shape[1])})
-        seconds, x = timed(lambda: slicot.schur_riccati(equation, a, b, q))
+        seconds, x = best_of(lambda: slicot.schur_riccati(equation, a, b, q))
         xb = x @ b
         if equation == "care":
             terms = [a.T @ x, x @ a, -xb @ xb.T, q]

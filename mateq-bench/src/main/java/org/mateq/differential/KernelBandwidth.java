@@ -27,7 +27,7 @@ public final class KernelBandwidth {
             SparseMatrix s =
                     a.times(1 / Math.pow(Integer.parseInt(side) + 1, 2) / 2).plus(2, SparseMatrix.identity(a.rows()));
             // W is read and written, Y is read and written, and each stored entry is read once.
-            report("diagonals " + side, NewtonKernel.of(s), s, 8.0 * (4 + 4) * a.rows());
+            report("diagonals " + side, DiagonalKernel.of(s).orElseThrow(), s, 8.0 * (4 + 4) * a.rows());
             report(
                     "panels " + side,
                     new PanelKernel(Storage.view(s)),
