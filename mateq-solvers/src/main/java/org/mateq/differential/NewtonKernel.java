@@ -14,6 +14,7 @@ import org.mateq.linalg.dense.Storage;
  * so an implementation may keep them in any layout, or on a device.
  */
 interface NewtonKernel {
+    int LARGEST_STENCIL = 250_000;
 
     interface Recurrence {
         void advance(double node, double coefficient);
@@ -54,6 +55,9 @@ interface NewtonKernel {
 
     /** The faster layout for the S with this transpose. */
     static NewtonKernel of(SparseMatrix transpose) {
-        return DiagonalKernel.of(transpose).orElseGet(() -> new PanelKernel(Storage.view(transpose)));
+        // Beyond the caches, reading the matrix once for four columns gains more than vector instructions do.
+        Optional<NewtonKernel> stencil =
+                transpose.rows() <= LARGEST_STENCIL ? DiagonalKernel.of(transpose) : Optional.empty();
+        return stencil.orElseGet(() -> new PanelKernel(Storage.view(transpose)));
     }
 }
