@@ -66,14 +66,18 @@ end
 % MATEQ if it is set, then the archive or source tree that holds this file, then the PATH.
 function words = launcher()
   home = fileparts(fileparts(mfilename('fullpath')));
-  candidates = {fullfile(home, 'bin', 'mateq'), fullfile(home, '..', '..', '..', 'mateq')};
+  script = fullfile(home, '..', '..', '..', 'mateq');
+  if isfile(fullfile(home, 'mateq.jar'))
+    script = fullfile(home, 'bin', 'mateq');
+  end
   if ~isempty(getenv('MATEQ'))
     words = {getenv('MATEQ')};
   elseif ispc()
     words = {'java', '-jar', fullfile(home, 'mateq.jar')};
+  elseif isfile(script)
+    words = {script};
   else
-    found = [candidates(cellfun(@isfile, candidates)), {'mateq'}];
-    words = found(1);
+    words = {'mateq'};
   end
 end
 

@@ -86,8 +86,9 @@ def _launcher():
     home = pathlib.Path(__file__).resolve().parent.parent
     if os.name == "nt":
         return ["java", "-jar", str(home / "mateq.jar")]
-    candidates = (home / "bin" / "mateq", home.parent.parent.parent / "mateq")
-    return [next((str(path) for path in candidates if path.is_file()), "mateq")]
+    archive = (home / "mateq.jar").is_file()
+    launcher = home / "bin" / "mateq" if archive else home.parent.parent.parent / "mateq"
+    return [str(launcher) if launcher.is_file() else "mateq"]
 
 
 def _report_of(words):

@@ -129,12 +129,22 @@ class ShippedTest {
     }
 
     @Test
-    void aFreshCloneRunsTheFirstCommandOfItsReadme() throws Exception {
+    void aFreshCloneRunsTheFirstCommandOfItsReadmeAndServesTheWrappers() throws Exception {
         Path clone = folder.resolve("a clone");
         run(Map.of(), "git", "clone", "--quiet", MODULE.getParent().toUri(), clone);
         List<String> readme = Files.readAllLines(clone.resolve("README.md"));
         String command = readme.get(readme.indexOf("```sh") + 1);
         assertThat(run(Map.of(), "bash", "-c", "cd \"$1\" && " + command, "bash", clone))
                 .containsPattern("residual +\\d\\.\\d+e-(09|1\\d)");
+
+        Path wrappers = clone.resolve("mateq-dist/src/main");
+        Map<String, String> environment =
+                Map.of("PYTHONPATH", wrappers.resolve("python").toString());
+        String python = "import mateq; print('X is', mateq.lyap(A=-2, Q=12).X[0, 0])";
+        assertThat(run(environment, System.getProperty("mateq.python"), "-c", python))
+                .contains("X is 3.0");
+        String octave = "r = mateq('lyap', 'A', -2, 'Q', 12); printf('X is %.1f', r.X)";
+        assertThat(run(Map.of(), "octave-cli", "--norc", "--path", wrappers.resolve("matlab"), "--eval", octave))
+                .contains("X is 3.0");
     }
 }
