@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
@@ -187,16 +188,11 @@ final class SweepCommand extends SolverCommand implements Checkable {
         if (steps == null && load.length == 1) {
             throw new BadInputException("a sweep in time needs --steps, or a load at several times");
         }
+        DoubleFunction<Matrix> loadAt = Numbers.interpolated(Numbers.column(load), 1, duration);
         TransientSweep equation = TransientSweep.of(
                         sweep, TermInputs.all(inputs, "E"), duration, steps == null ? load.length - 1 : steps)
                 .withTheta(theta == null ? 1 : theta)
-                .withLoad(time -> interpolated(load, time / duration * (load.length - 1)));
+                .withLoad(time -> loadAt.apply(time).get(0, 0));
         return inputs.optional("x0").map(equation::withInitialValue).orElse(equation);
-    }
-
-    private static double interpolated(double[] values, double place) {
-        int below = Math.min((int) place, values.length - 1);
-        int above = Math.min(below + 1, values.length - 1);
-        return values[below] + (place - below) * (values[above] - values[below]);
     }
 }

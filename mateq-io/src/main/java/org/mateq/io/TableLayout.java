@@ -30,9 +30,12 @@ final class TableLayout {
     /** The last row of text above the numbers, which may have no cells. */
     final Row header;
 
+    /** The rows of numbers among those that were surveyed. */
+    final List<Row> body;
+
     TableLayout(List<Row> rows) throws FileFormatException {
         skipped = preamble(rows);
-        List<Row> body = rows.subList(skipped, rows.size()).stream()
+        body = rows.subList(skipped, rows.size()).stream()
                 .filter(row -> !row.cells().isEmpty())
                 .toList();
         if (body.isEmpty()) {
@@ -50,7 +53,7 @@ final class TableLayout {
         }
         width = body.stream().mapToInt(row -> row.cells().size()).max().orElseThrow();
         to = numeric[numeric.length - 1] + 1;
-        numbered = numeric.length > 1 && numeric[0] == 0 && hasRowNumbers(body);
+        numbered = numeric.length > 1 && numeric[0] == 0 && hasRowNumbers();
         from = numbered ? 1 : numeric[0];
     }
 
@@ -139,7 +142,7 @@ final class TableLayout {
                 || row.cells().size() == last.cells().size();
     }
 
-    private boolean hasRowNumbers(List<Row> body) {
+    private boolean hasRowNumbers() {
         boolean labelled = header.cells().size() == width
                 && ROW_NUMBERS.matcher(header.cell(0)).matches();
         // R writes no corner cell, and quotes its row numbers.

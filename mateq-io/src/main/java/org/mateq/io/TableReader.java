@@ -21,7 +21,7 @@ final class TableReader {
 
     private final TableRows source;
     private final TableLayout layout;
-    private final List<Row> surveyed = new ArrayList<>();
+
     private final DoubleStream.Builder reals = DoubleStream.builder();
     private DoubleStream.@Nullable Builder imaginaries;
     private long entries;
@@ -34,6 +34,7 @@ final class TableReader {
 
     private TableReader(TableRows source) throws IOException {
         this.source = source;
+        List<Row> surveyed = new ArrayList<>();
         for (Row row = source.next(); row != null; row = surveyed.size() < SURVEYED_ROWS ? source.next() : null) {
             if (!row.cells().isEmpty()
                     || (!surveyed.isEmpty() && !surveyed.getLast().cells().isEmpty())) {
@@ -56,7 +57,7 @@ final class TableReader {
     }
 
     private Matrix read() throws IOException {
-        for (Row row : surveyed.subList(layout.skipped, surveyed.size())) {
+        for (Row row : layout.body) {
             add(row);
         }
         for (Row row = source.next(); row != null; row = source.next()) {
@@ -140,9 +141,7 @@ final class TableReader {
             }
             doubts.add("line " + markedRow.line() + ": " + cause + "; it was read as decimal");
         }
-        List<Row> body = surveyed.subList(layout.skipped, surveyed.size()).stream()
-                .filter(row -> !row.cells().isEmpty())
-                .toList();
+        List<Row> body = layout.body;
         Row first = body.getFirst();
         int names = layout.header.cells().size();
         if (source.separator != ' ' && body.stream().allMatch(row -> row.cells().size() < names)) {

@@ -45,8 +45,12 @@ public final class RequireReal {
     }
 
     public static int count(String what, int count) {
+        return atLeastOne("the number of " + what, count);
+    }
+
+    public static int atLeastOne(String name, int count) {
         if (count < 1) {
-            throw new BadInputException("the number of " + what + " must be at least 1, but is " + count);
+            throw new BadInputException(name + " must be at least 1, but is " + count);
         }
         return count;
     }

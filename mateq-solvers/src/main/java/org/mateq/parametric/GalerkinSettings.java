@@ -2,6 +2,7 @@ package org.mateq.parametric;
 
 import java.util.Objects;
 import org.mateq.BadInputException;
+import org.mateq.internal.RequireReal;
 
 /** The expert's choices for a {@link StochasticGalerkin} equation. Immutable. */
 public final class GalerkinSettings {
@@ -14,9 +15,9 @@ public final class GalerkinSettings {
     private GalerkinSettings(
             StoppingRule stoppingRule, int maxRank, int alternations, int updateInterval, double overlap) {
         this.stoppingRule = Objects.requireNonNull(stoppingRule);
-        this.maxRank = RealInput.atLeastOne("the largest rank", maxRank);
-        this.alternations = RealInput.atLeastOne("the number of alternations", alternations);
-        this.updateInterval = RealInput.atLeastOne("the update interval", updateInterval);
+        this.maxRank = RequireReal.atLeastOne("the largest rank", maxRank);
+        this.alternations = RequireReal.atLeastOne("the number of alternations", alternations);
+        this.updateInterval = RequireReal.atLeastOne("the update interval", updateInterval);
         this.overlap = overlap;
     }
 

@@ -34,13 +34,6 @@ final class RealInput {
         return new Factors(RequireReal.dense(leftName, left), RequireReal.dense(rightName, right));
     }
 
-    static int atLeastOne(String what, int count) {
-        if (count < 1) {
-            throw new BadInputException(what + " must be at least 1, but is " + count);
-        }
-        return count;
-    }
-
     private static void requireRows(String name, StoredMatrix matrix, int rows) {
         if (matrix.rows() != rows) {
             throw new BadInputException(name + " must have " + rows + " rows, but has " + matrix.rows());

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
+import org.mateq.internal.RequireReal;
 
 /** The expert's choices for a {@link Sweep}. Immutable. They change its time and memory, not what it solves. */
 public final class SweepSettings {
@@ -13,8 +14,8 @@ public final class SweepSettings {
     private final @Nullable List<Double> base;
 
     private SweepSettings(int maxRank, int cycleLength, @Nullable List<Double> base) {
-        this.maxRank = RealInput.atLeastOne("the largest rank", maxRank);
-        this.cycleLength = RealInput.atLeastOne("the length of a cycle", cycleLength);
+        this.maxRank = RequireReal.atLeastOne("the largest rank", maxRank);
+        this.cycleLength = RequireReal.atLeastOne("the length of a cycle", cycleLength);
         this.base = base;
     }
 

@@ -44,7 +44,7 @@ public final class TransientSweep {
             throw new BadInputException("E" + terms.size() + " is given, but P has no column for it");
         }
         RequireReal.positive("T", duration);
-        RealInput.atLeastOne("the number of steps", steps);
+        RequireReal.atLeastOne("the number of steps", steps);
         return new TransientSweep(
                 new ThetaScheme(sweep, masses, duration, steps, 1),
                 _ -> 1,

@@ -62,8 +62,7 @@ public final class HEquation {
         HMethod chosen = method == HMethod.AUTO ? best() : method;
         requireFit(chosen);
         return Monitor.run(options, monitor -> {
-            double[] ones = new double[rule.size()];
-            Arrays.fill(ones, 1);
+            double[] ones = Vectors.ones(rule.size());
             double scale = defect(ones) + 1;
             double[] x = chosen == HMethod.RESCALED ? rescaled(ones, monitor) : newton(ones, scale, monitor);
             return checked(x, defect(x) / scale, monitor);

@@ -9,6 +9,7 @@ import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.linalg.kernel.Vectors;
 import org.mateq.transport.NareProblem.Iterate;
 
 /**
@@ -134,8 +135,7 @@ public final class Transport {
                 sPDm.times(-1).plusIdentity());
         Regime regime = Regime.of(problem, TOO_MUCH_SCATTERING);
         NareSolver solver = new NareSolver(problem, regime, monitor);
-        double[] ones = new double[n];
-        Arrays.fill(ones, 1);
+        double[] ones = Vectors.ones(n);
         Iterate answer = method == TransportMethod.FIXED_POINT
                 ? solver.by(Corrections.fixedPoint(ones, ones))
                 : solver.solve(NareMethod.valueOf(method.name()));

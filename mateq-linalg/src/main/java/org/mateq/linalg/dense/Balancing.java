@@ -114,17 +114,11 @@ public final class Balancing {
 
     /** {@code D B}. */
     public Matrix times(Matrix b) {
-        return b.scaled(d, ones(b.columns()));
+        return b.scaled(d, Vectors.ones(b.columns()));
     }
 
     /** {@code D^-1 B}. */
     public Matrix solve(Matrix b) {
-        return b.scaled(inverse, ones(b.columns()));
-    }
-
-    private static double[] ones(int length) {
-        double[] ones = new double[length];
-        Arrays.fill(ones, 1);
-        return ones;
+        return b.scaled(inverse, Vectors.ones(b.columns()));
     }
 }

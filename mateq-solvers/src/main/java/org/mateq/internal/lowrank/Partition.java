@@ -1,7 +1,6 @@
 package org.mateq.internal.lowrank;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.sparse.Selection;
 
@@ -21,12 +20,6 @@ record Partition(SparseMatrix a11, SparseMatrix a12, SparseMatrix a21, SparseMat
     static Partition saddle(SparseMatrix a11, SparseMatrix a12, SparseMatrix a21) {
         return new Partition(
                 a11, a12, a21, SparseMatrix.builder(a21.rows(), a12.columns()).build());
-    }
-
-    /** Of a saddle-point matrix, with only some of its constraints. */
-    Partition withConstraints(int[] kept) {
-        int[] all = IntStream.range(0, a11.rows()).toArray();
-        return saddle(a11, select(a12, all, kept), select(a21, kept, all));
     }
 
     Partition withCorner(SparseMatrix corner) {
