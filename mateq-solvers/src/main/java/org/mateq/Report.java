@@ -1,6 +1,7 @@
 package org.mateq;
 
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** How an answer was found, and how good it is. */
 public interface Report {
@@ -9,6 +10,14 @@ public interface Report {
 
     /** The relative residual, recomputed from the answer; each equation says relative to what. */
     double residual();
+
+    /**
+     * The estimated relative error of the outputs, which a small residual does not imply. Above 1e-6, or a looser
+     * tolerance, there is a warning too. It is empty for a solver that has no estimate.
+     */
+    default OptionalDouble errorEstimate() {
+        return OptionalDouble.empty();
+    }
 
     /** The steps that the method took, refinement included. */
     default int iterations() {

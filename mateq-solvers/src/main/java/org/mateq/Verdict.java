@@ -1,6 +1,7 @@
 package org.mateq;
 
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** The judgement of a candidate solution, which may come from any tool. */
 public interface Verdict {
@@ -9,6 +10,11 @@ public interface Verdict {
 
     /** The relative residual. */
     double residual();
+
+    /** The estimated relative error of the candidate; empty if its residual already rules it out, or there is no estimate. */
+    default OptionalDouble errorEstimate() {
+        return OptionalDouble.empty();
+    }
 
     /** Why, in one sentence. */
     String reason();

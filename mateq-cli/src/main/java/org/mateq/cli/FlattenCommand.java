@@ -28,8 +28,8 @@ import picocli.CommandLine.Option;
         },
         footer = "mateq flatten --model holed-saddle")
 final class FlattenCommand extends SolverCommand {
-    @Option(names = "--method", paramLabel = "NAME", order = 1, description = "isotropic-lanczos (default).")
-    String method = "isotropic-lanczos";
+    @Option(names = "--method", paramLabel = "NAME", order = 1, description = "auto (default) or isotropic-lanczos.")
+    String method = "auto";
 
     @Option(
             names = "--outer",

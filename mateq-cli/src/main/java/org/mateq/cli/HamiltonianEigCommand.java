@@ -19,8 +19,8 @@ import picocli.CommandLine.Option;
         },
         footer = "mateq hamiltonian-eig --model lossless-chain")
 final class HamiltonianEigCommand extends SolverCommand {
-    @Option(names = "--method", paramLabel = "NAME", order = 1, description = "urv (default).")
-    String method = "urv";
+    @Option(names = "--method", paramLabel = "NAME", order = 1, description = "auto (default) or urv.")
+    String method = "auto";
 
     @Option(names = "--vectors", order = 2, description = "Find the eigenvectors V too.")
     boolean vectors;

@@ -30,6 +30,7 @@ final class Outcome {
                 .picture(() -> Pictures.convergence(report))
                 .fact("method", report.method())
                 .fact("residual", report.residual())
+                .fact("errorEstimate", report.errorEstimate())
                 .fact("iterations", report.iterations());
     }
 
@@ -37,7 +38,8 @@ final class Outcome {
         return new Outcome(verdict.warnings(), verdict.accepted() ? 0 : Terminal.NOT_CONVERGED)
                 .fact("accepted", verdict.accepted())
                 .fact("verdict", verdict.reason())
-                .fact("residual", verdict.residual());
+                .fact("residual", verdict.residual())
+                .fact("errorEstimate", verdict.errorEstimate());
     }
 
     Outcome output(String name, StoredMatrix matrix) {

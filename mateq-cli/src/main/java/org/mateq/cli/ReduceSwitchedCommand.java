@@ -32,8 +32,8 @@ import picocli.CommandLine.Option;
 final class ReduceSwitchedCommand extends SolverCommand {
     private static final double DEFAULT_SHARE = 1e-6;
 
-    @Option(names = "--method", paramLabel = "NAME", order = 1, description = "piecewise (default) or global.")
-    String method = "piecewise";
+    @Option(names = "--method", paramLabel = "NAME", order = 1, description = "auto (default), piecewise or global.")
+    String method = "auto";
 
     @Option(names = "--order", paramLabel = "R", order = 2, description = "The number of states to keep.")
     @Nullable

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.mateq.linalg.Matrix;
@@ -24,8 +26,7 @@ final class Summary {
         }
         byOrigin.forEach((origin, names) -> lines.add(labelled("inputs", names + " from " + origin)));
         outcome.facts()
-                .forEach((name, value) -> lines.add(
-                        labelled(inWords(name), value instanceof Double number ? format("%.3g", number) : value)));
+                .forEach((name, value) -> shown(value).ifPresent(text -> lines.add(labelled(inWords(name), text))));
         lines.add(labelled("seconds", format("%.3f", seconds)));
 
         StringJoiner outputs = new StringJoiner(", ");
@@ -43,6 +44,14 @@ final class Summary {
             }
         });
         return lines;
+    }
+
+    private static Optional<String> shown(Object fact) {
+        return switch (fact) {
+            case Double number -> Optional.of(format("%.3g", number));
+            case OptionalDouble number -> number.isPresent() ? shown(number.getAsDouble()) : Optional.empty();
+            default -> Optional.of(fact.toString());
+        };
     }
 
     /** Small enough to be read on a screen. */

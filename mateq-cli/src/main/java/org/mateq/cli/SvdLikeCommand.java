@@ -20,8 +20,8 @@ import picocli.CommandLine.Option;
         },
         footer = "mateq svd-like --model rotor")
 final class SvdLikeCommand extends SolverCommand {
-    @Option(names = "--method", paramLabel = "NAME", order = 1, description = "implicit (default).")
-    String method = "implicit";
+    @Option(names = "--method", paramLabel = "NAME", order = 1, description = "auto (default) or implicit.")
+    String method = "auto";
 
     @Option(names = "--williamson", order = 2, description = "Find Williamson's form of A, even if B or C is given.")
     boolean williamson;

@@ -1,4 +1,5 @@
 package org.mateq.scalapack;
+import org.mateq.linalg.kernel.Breakdown;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -27,13 +28,13 @@ final class Bidiagonal {
         this.above = above;
         n = diagonal.length;
         if (!DoubleStream.concat(Arrays.stream(diagonal), Arrays.stream(above)).allMatch(Double::isFinite)) {
-            throw new SharedFailure(new ArithmeticException("the computation overflowed"));
+            throw new SharedFailure(new Breakdown("the computation overflowed"));
         }
         double[] found = diagonal.clone();
         Block none = Block.zeros(0, 0, false);
         int info = Lapack.call("dbdsqr", 'U', n, 0, 0, 0, found, above.clone(), none, none, none, new double[4 * n]);
         if (grid.sum(new double[] {info})[0] != 0) {
-            throw new SharedFailure(new ArithmeticException("LAPACK's dbdsqr did not converge"));
+            throw new SharedFailure(new Breakdown("LAPACK's dbdsqr did not converge"));
         }
         // Unlike processors round differently, and all ranks must choose the same method.
         values = grid.fromLeader(found);

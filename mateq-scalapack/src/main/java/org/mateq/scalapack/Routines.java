@@ -1,4 +1,5 @@
 package org.mateq.scalapack;
+import org.mateq.linalg.kernel.Breakdown;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
@@ -89,7 +90,7 @@ final class Routines {
     /** The same, for a routine whose positive INFO means that an iteration failed. */
     static void require(Grid grid, String name, Object... arguments) {
         if (!succeeds(grid, name, arguments)) {
-            throw new SharedFailure(new ArithmeticException("ScaLAPACK's " + name + " did not converge"));
+            throw new SharedFailure(new Breakdown("ScaLAPACK's " + name + " did not converge"));
         }
     }
 

@@ -121,7 +121,12 @@ public final class BoundaryControl {
 
     /** The state-space system by the best method. */
     public BoundarySystem solve() {
-        return solve(BoundaryMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public BoundarySystem solve(Options options) {
+        return solve(BoundaryMethod.AUTO, options);
     }
 
     /**

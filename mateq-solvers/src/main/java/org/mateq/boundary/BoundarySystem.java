@@ -1,7 +1,9 @@
 package org.mateq.boundary;
 
 import org.mateq.Report;
+import org.mateq.Solution;
 import org.mateq.internal.Require;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
@@ -11,7 +13,7 @@ import org.mateq.reduction.StateSpace;
  * {@code E x' = A x + B u, y = C x + D u}: a {@link BoundaryControl} as a state-space system, with the way back to the
  * field, {@code v = Vx x + Vu u}. A load f on the original equation enters as {@code Vx' f}.
  */
-public final class BoundarySystem {
+public final class BoundarySystem implements Solution {
     private final Formulation formulation;
     private final Matrix c;
     private final Matrix d;
@@ -88,7 +90,13 @@ public final class BoundarySystem {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("A", a()).with("B", b()).with("C", c()).toString();
     }
 }

@@ -5,6 +5,7 @@ import org.mateq.internal.Rounding;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.krylov.Gmres;
 import org.mateq.linalg.krylov.IterativeSolution;
 import org.mateq.lowrank.Dynamics;
@@ -45,7 +46,7 @@ final class ImplicitStep {
 
     Matrix solve(Matrix rightSide, Matrix guess) {
         if (!(rightSide.norm() < 1e150)) {
-            throw new ArithmeticException("the field overflowed: the system is unstable, or its source too stiff");
+            throw new Breakdown("the field overflowed: the system is unstable, or its source too stiff");
         }
         Matrix x = solver == StepSolver.DIRECT ? direct(rightSide) : iterative(rightSide, guess);
         worstResidual = Math.max(worstResidual, lastResidual);
@@ -59,7 +60,7 @@ final class ImplicitStep {
         lastResidual = Rounding.ratio(
                 system.vx().times(rightSide.minus(matrix.times(x))).norm(), rightSide.norm());
         if (!(lastResidual <= Rounding.USABLE_RESIDUAL)) {
-            throw new ArithmeticException("a time step left the residual " + Rounding.twoDigits(lastResidual));
+            throw new Breakdown("a time step left the residual " + Rounding.twoDigits(lastResidual));
         }
         return x;
     }
@@ -77,8 +78,8 @@ final class ImplicitStep {
         double residual = gmres.norm(residualOf(x, rightSide));
         lastResidual = Rounding.ratio(residual, size);
         if (!(residual <= target + 10 * FLOOR * size)) {
-            throw new ArithmeticException("GMRES stopped at a residual of " + Rounding.twoDigits(lastResidual)
-                    + " after " + correction.steps() + " steps; try the direct solver");
+            throw new Breakdown("GMRES stopped at a residual of " + Rounding.twoDigits(lastResidual) + " after "
+                    + correction.steps() + " steps; try the direct solver");
         }
         steps += correction.steps();
         sumOfResiduals += residual;

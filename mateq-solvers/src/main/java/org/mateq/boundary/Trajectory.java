@@ -1,10 +1,12 @@
 package org.mateq.boundary;
 
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /** The result of a {@link Simulation}. */
-public final class Trajectory {
+public final class Trajectory implements Solution {
     private final Matrix times;
     private final Matrix fields;
     private final Matrix outputs;
@@ -40,7 +42,13 @@ public final class Trajectory {
     }
 
     /** How it was found. The iterations are the time steps, and the residual is the largest relative one of a step. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("y", outputs()).toString();
     }
 }

@@ -6,6 +6,7 @@ import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.internal.RequireReal;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 
 /** The trapezoidal rule in equal steps, with Heun's predictor and corrector for the source. */
 final class Trapezoid {
@@ -72,7 +73,7 @@ final class Trapezoid {
     private Matrix load(Simulation.Source source, double time, Matrix field) {
         Matrix load = source.at(time, field);
         if (!Double.isFinite(load.norm())) {
-            throw new ArithmeticException("the source is not finite at the time " + (float) time
+            throw new Breakdown("the source is not finite at the time " + (float) time
                     + ": the field blows up, or the steps are too long for it");
         }
         return system.vx().adjointTimes(RequireReal.column("the source", load, dofs));

@@ -2,10 +2,12 @@ package org.mateq.conformal;
 
 import java.util.Arrays;
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /** The checked solution of a {@link Flattening}. */
-public final class ConformalMap {
+public final class ConformalMap implements Solution {
     private final Matrix uv;
     private final double lambda;
     private final Distortion distortion;
@@ -66,7 +68,16 @@ public final class ConformalMap {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("UV", uv())
+                .with("meanDistortion", meanDistortion())
+                .toString();
     }
 }

@@ -58,7 +58,12 @@ public final class Flattening {
 
     /** Solves with the Lanczos residual at 1e-12. */
     public ConformalMap solve() {
-        return solve(FlatteningMethod.ISOTROPIC_LANCZOS, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public ConformalMap solve(Options options) {
+        return solve(FlatteningMethod.AUTO, options);
     }
 
     /**
@@ -68,7 +73,7 @@ public final class Flattening {
      */
     public ConformalMap solve(FlatteningMethod method, Options options) {
         return Monitor.run(options, monitor -> switch (method) {
-            case ISOTROPIC_LANCZOS -> new SpectralMap(surface, topology, outerLoop).solve(monitor);
+            case AUTO, ISOTROPIC_LANCZOS -> new SpectralMap(surface, topology, outerLoop).solve(monitor);
         });
     }
 }

@@ -7,6 +7,7 @@ import org.mateq.internal.Rounding;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.sparse.SparseFactorization;
 
 /** Finds and checks the eigenvector of a flattening. L is held as the Hermitian {@code K - iS}, acting on u + iv. */
@@ -105,7 +106,7 @@ final class SpectralMap {
                 .mapToObj(vertex -> centred.entry(vertex, 0))
                 .filter(point -> point.abs() > 0.1 * norm / Math.sqrt(boundary.length))
                 .findFirst()
-                .orElseThrow(() -> new ArithmeticException("the map collapsed to a point"));
+                .orElseThrow(() -> new Breakdown("the map collapsed to a point"));
         return centred.times(anchor.conjugate().times(1 / (anchor.abs() * norm)));
     }
 

@@ -67,7 +67,12 @@ public final class Dle {
 
     /** Solves by the best method. */
     public DleSolution solve() {
-        return solve(SplittingMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public DleSolution solve(Options options) {
+        return solve(SplittingMethod.AUTO, options);
     }
 
     /**

@@ -1,10 +1,12 @@
 package org.mateq.differential;
 
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /** {@code X(T) = L D L'}, the solution of a {@link Dle} at its horizon. */
-public final class DleSolution {
+public final class DleSolution implements Solution {
     private final Factors.Spectral x;
     private final Report report;
 
@@ -29,7 +31,13 @@ public final class DleSolution {
     }
 
     /** How it was found. The residual is the estimated relative error. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("D", d()).toString();
     }
 }

@@ -78,7 +78,12 @@ public final class Dre {
 
     /** Solves by the best method. */
     public DreSolution solve() {
-        return solve(SplittingMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public DreSolution solve(Options options) {
+        return solve(SplittingMethod.AUTO, options);
     }
 
     /**

@@ -2,10 +2,12 @@ package org.mateq.differential;
 
 import java.util.List;
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /** {@code X(T) = L D L'}, the solution of a {@link Dre} at its horizon, and the gains on the way there. */
-public final class DreSolution {
+public final class DreSolution implements Solution {
     private final Factors.Spectral x;
     private final Matrix gain;
     private final List<Double> times;
@@ -51,7 +53,13 @@ public final class DreSolution {
     }
 
     /** How it was found. The residual is the largest estimated relative error at those times and at T. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("D", d()).with("K", gain()).toString();
     }
 }

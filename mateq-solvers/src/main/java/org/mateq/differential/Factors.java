@@ -9,6 +9,7 @@ import org.mateq.linalg.dense.HermitianEigen;
 import org.mateq.linalg.dense.Qr;
 import org.mateq.linalg.dense.Reordering;
 import org.mateq.linalg.dense.Svd;
+import org.mateq.linalg.kernel.Breakdown;
 
 /** Work on the factor Z of {@code X = Z Z'}. The solver carries {@code L D L'} as {@code Z = L sqrt(D)}. */
 final class Factors {
@@ -75,7 +76,7 @@ final class Factors {
 
     static void requireFinite(double size) {
         if (!Double.isFinite(size)) {
-            throw new ArithmeticException("X overflowed the range of double precision before the time T");
+            throw new Breakdown("X overflowed the range of double precision before the time T");
         }
     }
 }

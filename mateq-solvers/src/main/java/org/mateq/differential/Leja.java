@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.mateq.internal.LejaEngine;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 
 /** The exponential by Newton interpolation at Leja points, after the spectrum has been mapped onto [-2, 2]. */
@@ -61,7 +62,7 @@ final class Leja implements Exponential {
     @Override
     public Matrix apply(Matrix block, double t, double[] tolerances) {
         if (substeps(t) > MOST_SUBSTEPS) {
-            throw new ArithmeticException("the plant is too stiff for Leja interpolation; use the Krylov exponential");
+            throw new Breakdown("the plant is too stiff for Leja interpolation; use the Krylov exponential");
         }
         int substeps = (int) substeps(t);
         Series series = known.computeIfAbsent(t / substeps, this::series);
@@ -99,7 +100,7 @@ final class Leja implements Exponential {
                 return;
             }
         }
-        throw new ArithmeticException("Leja interpolation did not converge; use the Krylov exponential");
+        throw new Breakdown("Leja interpolation did not converge; use the Krylov exponential");
     }
 
     /** Divided differences of the exponential grow with each node, so the right end of the interval bounds them. */

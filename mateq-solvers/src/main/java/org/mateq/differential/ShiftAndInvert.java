@@ -10,6 +10,7 @@ import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Block;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.linalg.kernel.Vectors;
 
@@ -63,7 +64,7 @@ final class ShiftAndInvert implements Exponential {
             return Matrix.sideBySide(List.of(columns));
         }
         if (halvings == MOST_HALVINGS) {
-            throw new ArithmeticException("the Krylov exponential did not converge; take shorter steps");
+            throw new Breakdown("the Krylov exponential did not converge; take shorter steps");
         }
         return apply(apply(block, t / 2, tolerances, halvings + 1), t / 2, tolerances, halvings + 1);
     }

@@ -209,7 +209,12 @@ public final class BetheSalpeter {
 
     /** Solves by the best method, as accurately as rounding allows. */
     public BetheSalpeterSolution solve() {
-        return solve(BetheSalpeterMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public BetheSalpeterSolution solve(Options options) {
+        return solve(BetheSalpeterMethod.AUTO, options);
     }
 
     /**

@@ -7,13 +7,15 @@ import java.util.stream.DoubleStream;
 import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
 import org.mateq.Report;
+import org.mateq.Solution;
 import org.mateq.internal.Require;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
 
 /** The checked solution of a {@link BetheSalpeter} problem: one eigenvalue of each pair, and its vector. */
-public final class BetheSalpeterSolution {
+public final class BetheSalpeterSolution implements Solution {
     private final Excitations found;
     private final boolean normalized;
     private final boolean crystalline;
@@ -111,8 +113,14 @@ public final class BetheSalpeterSolution {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("lambda", eigenvalues()).toString();
     }
 
     private Excitations withVectors() {

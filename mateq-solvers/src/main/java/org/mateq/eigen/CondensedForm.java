@@ -2,6 +2,7 @@ package org.mateq.eigen;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.linalg.kernel.Rotation;
 import org.mateq.linalg.kernel.Vectors;
@@ -55,7 +56,7 @@ final class CondensedForm {
 
     private void takeBottomRow(int j) {
         if (j == active) {
-            throw new ArithmeticException("the rank of B is unclear; give a larger zero tolerance");
+            throw new Breakdown("the rank of B is unclear; give a larger zero tolerance");
         }
         int row = free.removeFirst();
         bottom.add(row);

@@ -88,7 +88,12 @@ public final class Hamiltonian {
 
     /** Solves as accurately as rounding allows. */
     public HamiltonianSolution solve() {
-        return solve(HamiltonianMethod.URV, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public HamiltonianSolution solve(Options options) {
+        return solve(HamiltonianMethod.AUTO, options);
     }
 
     /**
@@ -98,7 +103,7 @@ public final class Hamiltonian {
      */
     public HamiltonianSolution solve(HamiltonianMethod method, Options options) {
         return Monitor.run(options, monitor -> switch (method) {
-            case URV -> solve(monitor);
+            case AUTO, URV -> solve(monitor);
         });
     }
 

@@ -3,11 +3,13 @@ package org.mateq.eigen;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 
 /** The checked eigenvalues of a {@link Hamiltonian} problem. */
-public final class HamiltonianSolution {
+public final class HamiltonianSolution implements Solution {
     private final List<Complex> eigenvalues;
     private final @Nullable Matrix vectors;
     private final Report report;
@@ -41,7 +43,13 @@ public final class HamiltonianSolution {
     }
 
     /** How they were found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("lambda", eigenvalues()).toString();
     }
 }

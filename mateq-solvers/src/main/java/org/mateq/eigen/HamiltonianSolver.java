@@ -11,6 +11,7 @@ import org.mateq.internal.Rounding;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Balancing;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 
 /** Finds and checks the pairs of a Hamiltonian problem, in units in which no product of its factors overflows. */
@@ -125,7 +126,7 @@ final class HamiltonianSolver {
     private Complex restored(Complex value) {
         Complex restored = new Complex(Math.scalb(value.real(), exponent), Math.scalb(value.imaginary(), exponent));
         if (!Double.isFinite(restored.abs())) {
-            throw new ArithmeticException("an eigenvalue overflowed the range of double precision");
+            throw new Breakdown("an eigenvalue overflowed the range of double precision");
         }
         return restored;
     }

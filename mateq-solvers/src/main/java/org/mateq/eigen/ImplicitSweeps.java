@@ -2,6 +2,7 @@ package org.mateq.eigen;
 
 import java.util.List;
 import org.mateq.internal.Rounding;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.linalg.kernel.Rotation;
 
@@ -39,7 +40,7 @@ final class ImplicitSweeps {
                 last--;
                 sweeps = 0;
             } else if (++sweeps > patience) {
-                throw new ArithmeticException("the iteration found no eigenvalue in " + patience + " sweeps");
+                throw new Breakdown("the iteration found no eigenvalue in " + patience + " sweeps");
             } else {
                 sweep(first, last, sweeps % 10 == 0 ? 0 : shift(first, last));
             }

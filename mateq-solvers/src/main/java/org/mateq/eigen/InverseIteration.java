@@ -15,6 +15,7 @@ import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.dense.Qr;
 import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Block;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Lapack;
 import org.mateq.linalg.kernel.Parallel;
 
@@ -111,7 +112,7 @@ final class InverseIteration {
             }
         }
         if (least == Double.POSITIVE_INFINITY) {
-            throw new ArithmeticException("inverse iteration overflowed");
+            throw new Breakdown("inverse iteration overflowed");
         }
         return best;
     }

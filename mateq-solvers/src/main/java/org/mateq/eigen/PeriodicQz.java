@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.kernel.Block;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.linalg.kernel.Rotation;
 
@@ -52,8 +53,7 @@ final class PeriodicQz {
                 to = from;
                 sweeps = 0;
             } else if (++sweeps > patience) {
-                throw new ArithmeticException(
-                        "the periodic QZ iteration found no eigenvalue in " + patience + " sweeps");
+                throw new Breakdown("the periodic QZ iteration found no eigenvalue in " + patience + " sweeps");
             } else if (hasSingularFactor() || sweeps % CYCLE == CYCLE - 1) {
                 sweepWithoutShift();
             } else if (h.complex()) {

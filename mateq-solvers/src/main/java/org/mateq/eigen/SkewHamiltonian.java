@@ -59,7 +59,12 @@ public final class SkewHamiltonian {
 
     /** Solves to a relative residual of 1e-12. */
     public SkewHamiltonianSolution solve() {
-        return solve(SkewHamiltonianMethod.ISOTROPIC_LANCZOS, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public SkewHamiltonianSolution solve(Options options) {
+        return solve(SkewHamiltonianMethod.AUTO, options);
     }
 
     /**
@@ -70,7 +75,7 @@ public final class SkewHamiltonian {
     public SkewHamiltonianSolution solve(SkewHamiltonianMethod method, Options options) {
         return Monitor.run(options, monitor -> {
             IsotropicLanczos.Pairs pairs = switch (method) {
-                case ISOTROPIC_LANCZOS -> IsotropicLanczos.largest(operator, count, monitor);
+                case AUTO, ISOTROPIC_LANCZOS -> IsotropicLanczos.largest(operator, count, monitor);
             };
             Matrix x = pairs.vectors();
             double defect =

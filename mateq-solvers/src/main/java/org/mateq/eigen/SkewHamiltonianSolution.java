@@ -1,10 +1,12 @@
 package org.mateq.eigen;
 
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /** The checked largest eigenvalues of a symmetric {@link SkewHamiltonian} operator. */
-public final class SkewHamiltonianSolution {
+public final class SkewHamiltonianSolution implements Solution {
     private final double[] eigenvalues;
     private final Matrix vectors;
     private final Report report;
@@ -26,7 +28,13 @@ public final class SkewHamiltonianSolution {
     }
 
     /** How they were found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("lambda", eigenvalues()).toString();
     }
 }

@@ -109,7 +109,12 @@ public final class SvdLike {
 
     /** Decomposes as accurately as rounding allows. */
     public SvdLikeSolution solve() {
-        return solve(SvdLikeMethod.IMPLICIT, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public SvdLikeSolution solve(Options options) {
+        return solve(SvdLikeMethod.AUTO, options);
     }
 
     /**
@@ -119,7 +124,7 @@ public final class SvdLike {
      */
     public SvdLikeSolution solve(SvdLikeMethod method, Options options) {
         return Monitor.run(options, monitor -> switch (method) {
-            case IMPLICIT -> new SvdLikeSolver(b, zeroTolerance, monitor).solve();
+            case AUTO, IMPLICIT -> new SvdLikeSolver(b, zeroTolerance, monitor).solve();
         });
     }
 }

@@ -1,10 +1,12 @@
 package org.mateq.eigen;
 
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /** A checked {@link SvdLike} decomposition {@code Q'B S = D}. */
-public final class SvdLikeSolution {
+public final class SvdLikeSolution implements Solution {
     private final double[] delta;
     private final double[] errorBounds;
     private final int jordanBlocks;
@@ -74,7 +76,13 @@ public final class SvdLikeSolution {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("delta", delta()).toString();
     }
 }

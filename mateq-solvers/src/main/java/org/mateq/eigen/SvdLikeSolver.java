@@ -14,6 +14,7 @@ import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.dense.Qr;
 import org.mateq.linalg.dense.Reordering;
 import org.mateq.linalg.dense.Svd;
+import org.mateq.linalg.kernel.Breakdown;
 
 /** Xu's method, started again whenever a computed eigenvalue turns out to be a rounded zero. */
 final class SvdLikeSolver {
@@ -100,7 +101,7 @@ final class SvdLikeSolver {
         double[] sigma =
                 pairs.stream().mapToDouble(pair -> Math.sqrt(pair.delta) * unit).toArray();
         if (Arrays.stream(sigma).anyMatch(value -> value * value == 0 || Double.isInfinite(value * value))) {
-            throw new ArithmeticException("an eigenvalue is beyond the range of double precision");
+            throw new Breakdown("an eigenvalue is beyond the range of double precision");
         }
         Matrix left = Reordering.columns(r.q(), order);
         Matrix s = symplecticFactor(condensed, sigma, q);

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.linalg.krylov.ConjugateGradients;
 import org.mateq.lowrank.Dynamics;
@@ -64,8 +65,7 @@ final class AdjointMethod {
             }
             before = k;
         }
-        throw new ArithmeticException(
-                "the gain had not settled in marches of " + monitor.maxIterations(MOST_STEPS) + " steps");
+        throw new Breakdown("the gain had not settled in marches of " + monitor.maxIterations(MOST_STEPS) + " steps");
     }
 
     private Matrix gain(int steps) {
@@ -84,7 +84,7 @@ final class AdjointMethod {
         Sweep last = sweep(start, u);
         // On an unstable plant the first gradient is huge, so the last is measured against the input itself.
         if (!(last.gradient().norm() <= 1e-6 * u.norm())) {
-            throw new ArithmeticException("the adjoint method lost its accuracy, as it does on an unstable plant over a"
+            throw new Breakdown("the adjoint method lost its accuracy, as it does on an unstable plant over a"
                     + " long horizon; shorten T, leave it out, or use chandrasekhar");
         }
         return last.costate();

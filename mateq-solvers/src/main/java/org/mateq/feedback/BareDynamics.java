@@ -9,6 +9,7 @@ import org.mateq.internal.lowrank.LargePencil;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.Operator;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.krylov.Gmres;
 import org.mateq.linalg.krylov.IterativeSolution;
 import org.mateq.lowrank.Dynamics;
@@ -70,7 +71,7 @@ record BareDynamics(int order, boolean isComplex, UnaryOperator<Matrix> forward,
 
     private static Matrix solved(IterativeSolution solution) {
         if (!(solution.residual() <= 1e-9)) {
-            throw new ArithmeticException("GMRES could not solve with the bare operator; give dynamics with a solver");
+            throw new Breakdown("GMRES could not solve with the bare operator; give dynamics with a solver");
         }
         return solution.x();
     }

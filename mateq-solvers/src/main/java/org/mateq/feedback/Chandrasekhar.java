@@ -2,6 +2,7 @@ package org.mateq.feedback;
 
 import org.mateq.internal.Monitor;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 
 /**
  * Integrates {@code dK/ds = B'G G'} and {@code dG/ds = (F - B K)'G} from {@code K = 0} and {@code G = C'}, by the
@@ -41,7 +42,7 @@ final class Chandrasekhar {
             double local =
                     (Gain.change(halves.k, whole.k) + Gain.change(halves.g, whole.g) * share(state, outputs)) / 15;
             if (fixed && !(local < 1e-2)) {
-                throw new ArithmeticException("the step is too long for an explicit method on this plant");
+                throw new Breakdown("the step is too long for an explicit method on this plant");
             }
             double allowed = 1e-3 * tolerance;
             if (fixed || local <= allowed) {
@@ -60,7 +61,7 @@ final class Chandrasekhar {
                 h = Math.min(h, 2.5 / loop.fastest());
             }
         }
-        throw new ArithmeticException("Chandrasekhar's equations are too stiff for " + monitor.maxIterations(MOST_STEPS)
+        throw new Breakdown("Chandrasekhar's equations are too stiff for " + monitor.maxIterations(MOST_STEPS)
                 + " explicit steps; try the method adjoint");
     }
 

@@ -110,7 +110,12 @@ public final class Feedback {
 
     /** Solves by the method that suits the problem. */
     public FeedbackSolution solve() {
-        return solve(FeedbackMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public FeedbackSolution solve(Options options) {
+        return solve(FeedbackMethod.AUTO, options);
     }
 
     /**

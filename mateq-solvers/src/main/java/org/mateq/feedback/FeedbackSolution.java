@@ -3,11 +3,13 @@ package org.mateq.feedback;
 import java.util.Comparator;
 import java.util.List;
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 
 /** A gain that has been tested on the closed loop. */
-public final class FeedbackSolution {
+public final class FeedbackSolution implements Solution {
     private final Matrix gain;
     private final List<Complex> poles;
     private final boolean stabilizing;
@@ -38,7 +40,16 @@ public final class FeedbackSolution {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("K", gain())
+                .with("stabilizing", isStabilizing())
+                .toString();
     }
 }

@@ -7,6 +7,7 @@ import org.mateq.internal.Rounding;
 import org.mateq.internal.lowrank.Modes;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.lowrank.Dynamics;
 
 /** Chooses a method, stabilizes first where it needs that, and tests the closed loop. */
@@ -34,7 +35,7 @@ final class FeedbackSolver {
         Gain gain = find(method, open);
         Matrix k = cost.r().solveUpper(gain.k());
         if (!Double.isFinite(k.norm())) {
-            throw new ArithmeticException("the gain overflowed");
+            throw new Breakdown("the gain overflowed");
         }
         if (monitor.hasTolerance() && !(gain.error() <= monitor.tolerance(1))) {
             throw monitor.notConverged(monitor.shortfall(gain.error()), k, gain.error());
@@ -148,7 +149,7 @@ final class FeedbackSolver {
                 ? projection.projectedInverse()
                 : projection
                         .galerkin()
-                        .orElseThrow(() -> new ArithmeticException("the plant projected on W cannot be stabilized"));
+                        .orElseThrow(() -> new Breakdown("the plant projected on W cannot be stabilized"));
         Matrix k = projection.gain(x);
         if (projection.size() == open.order()) {
             return new Gain(k, 0);

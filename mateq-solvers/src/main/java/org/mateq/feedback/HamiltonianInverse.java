@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import org.mateq.internal.Entries;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.lowrank.Dynamics;
 
 /**
@@ -41,7 +42,7 @@ final class HamiltonianInverse {
                 .flatMap(Optional::stream)
                 .findFirst()
                 .orElseThrow(
-                        () -> new ArithmeticException(
+                        () -> new Breakdown(
                                 "the Hamiltonian is singular: the plant has a pole at 0 that B cannot reach or Q does not see"));
     }
 
@@ -49,7 +50,7 @@ final class HamiltonianInverse {
         try {
             HamiltonianInverse inverse = new HamiltonianInverse(loop, shift);
             return inverse.calibrate() ? Optional.of(inverse) : Optional.empty();
-        } catch (ArithmeticException singular) {
+        } catch (Breakdown singular) {
             return Optional.empty();
         }
     }

@@ -5,6 +5,7 @@ import java.util.function.BiFunction;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.kernel.Breakdown;
 
 /** Widens the pattern until the tolerance is met, and warns of a solution that no narrow pattern holds. */
 final class Levels {
@@ -41,7 +42,7 @@ final class Levels {
             attempt = wider;
         }
         if (!Double.isFinite(attempt.residual)) {
-            throw new ArithmeticException("the computation overflowed");
+            throw new Breakdown("the computation overflowed");
         }
         if (attempt.residual > LOCALIZED) {
             monitor.warn("the solution is not localized on this pattern: the relative residual is "

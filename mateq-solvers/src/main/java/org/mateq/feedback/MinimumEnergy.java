@@ -11,6 +11,7 @@ import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.HermitianEigen;
 import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.dense.Schur;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.lyapunov.Lyapunov;
 
 /** The limit of the optimal gain as Q vanishes: it mirrors the unstable poles and leaves the others. */
@@ -38,7 +39,7 @@ final class MinimumEnergy {
                     .eigenvalues()
                     .forEach(pole -> poles.add(modes.tidy(pole).times(-1)));
         }
-        throw new ArithmeticException("the plant has too many unstable modes");
+        throw new Breakdown("the plant has too many unstable modes");
     }
 
     /** With an orthonormal basis in place of eigenvectors, a defective pole is no trouble. */

@@ -10,6 +10,7 @@ import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.dense.Qr;
 import org.mateq.linalg.dense.Schur;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.lowrank.Dynamics;
 
 /**
@@ -56,7 +57,7 @@ final class Ossi {
                 return gain.get();
             }
         }
-        throw new ArithmeticException("OSSI did not converge, even with shorter steps; try the method subspace");
+        throw new Breakdown("OSSI did not converge, even with shorter steps; try the method subspace");
     }
 
     private Optional<Gain> run(Monitor monitor) {

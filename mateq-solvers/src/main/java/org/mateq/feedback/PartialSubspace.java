@@ -13,6 +13,7 @@ import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.dense.Qr;
 import org.mateq.linalg.dense.Schur;
 import org.mateq.linalg.dense.Svd;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.krylov.KrylovSchur;
 
 /** The gain from the slowest stable modes of the Hamiltonian, which are modes of the optimal closed loop. */
@@ -72,7 +73,7 @@ final class PartialSubspace {
             }
             krylov.restart();
         }
-        throw new ArithmeticException("the slowest modes of the Hamiltonian did not converge");
+        throw new Breakdown("the slowest modes of the Hamiltonian did not converge");
     }
 
     /** A pair or a multiple eigenvalue at the cut is kept whole. */
@@ -85,7 +86,7 @@ final class PartialSubspace {
                 .sorted()
                 .toArray();
         if (moduli.length == 0) {
-            throw new ArithmeticException("the slowest modes of the Hamiltonian all lie on the imaginary axis");
+            throw new Breakdown("the slowest modes of the Hamiltonian all lie on the imaginary axis");
         }
         double cut = TIE * moduli[Math.min(modes, moduli.length) - 1];
         Predicate<Complex> wanted = stable.and(value -> value.abs() <= cut);

@@ -3,6 +3,7 @@ package org.mateq.feedback;
 import org.mateq.internal.Monitor;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.Storage;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Compressed;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.linalg.kernel.Vectors;
@@ -80,7 +81,7 @@ final class PatternFit {
             slope = next;
         }
         if (!Double.isFinite(slope)) {
-            throw new ArithmeticException("the least-squares fit overflowed; scale the plant");
+            throw new Breakdown("the least-squares fit overflowed; scale the plant");
         }
         if (slope > target) {
             monitor.warn("a least-squares fit was stopped after " + limit + " steps");

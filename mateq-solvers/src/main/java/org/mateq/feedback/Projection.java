@@ -15,6 +15,7 @@ import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.dense.Qr;
 import org.mateq.linalg.dense.Schur;
 import org.mateq.linalg.dense.Svd;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.lowrank.Dynamics;
 import org.mateq.lyapunov.Lyapunov;
@@ -115,8 +116,7 @@ record Projection(Loop loop, Matrix w, Matrix a, Matrix e, Matrix q) {
         Schur schur = Schur.of(Matrix.sideBySide(columns));
         List<Complex> values = schur.eigenvalues();
         if (values.stream().filter(value -> value.real() < 0).count() != size()) {
-            throw new ArithmeticException(
-                    "the projected inverse has eigenvalues on the imaginary axis; try another basis");
+            throw new Breakdown("the projected inverse has eigenvalues on the imaginary axis; try another basis");
         }
         Matrix stable = schur.reordered(i -> values.get(i).real() < 0).z().columnRange(0, size());
         return Lu.of(e.times(HamiltonianInverse.state(stable))).solveRight(HamiltonianInverse.costate(stable));

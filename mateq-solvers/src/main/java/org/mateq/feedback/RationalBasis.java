@@ -8,6 +8,7 @@ import org.mateq.internal.Monitor;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Qr;
 import org.mateq.linalg.dense.Svd;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.lowrank.Dynamics;
 
 /**
@@ -62,7 +63,7 @@ final class RationalBasis {
             }
         }
         if (best == null) {
-            throw new ArithmeticException("no projection of the plant could be stabilized; try the method subspace");
+            throw new Breakdown("no projection of the plant could be stabilized; try the method subspace");
         }
         return best;
     }

@@ -81,7 +81,12 @@ public final class SparseFeedback {
 
     /** Solves by the best method. */
     public SparseFeedbackSolution solve() {
-        return solve(SparseMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public SparseFeedbackSolution solve(Options options) {
+        return solve(SparseMethod.AUTO, options);
     }
 
     /**

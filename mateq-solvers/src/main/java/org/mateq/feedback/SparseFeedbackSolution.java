@@ -1,10 +1,12 @@
 package org.mateq.feedback;
 
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.SparseMatrix;
 
 /** The sparse approximate solution of a {@link SparseFeedback}, whose gain has been found to stabilize. */
-public final class SparseFeedbackSolution {
+public final class SparseFeedbackSolution implements Solution {
     private final SparseMatrix x;
     private final SparseMatrix gain;
     private final int level;
@@ -33,7 +35,13 @@ public final class SparseFeedbackSolution {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("X", x()).with("K", gain()).toString();
     }
 }

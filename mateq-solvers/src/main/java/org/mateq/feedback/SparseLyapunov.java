@@ -49,7 +49,12 @@ public final class SparseLyapunov {
 
     /** Solves by the best method. */
     public SparseLyapunovSolution solve() {
-        return solve(SparseMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public SparseLyapunovSolution solve(Options options) {
+        return solve(SparseMethod.AUTO, options);
     }
 
     /**

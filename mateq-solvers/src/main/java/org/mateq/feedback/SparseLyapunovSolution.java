@@ -1,10 +1,12 @@
 package org.mateq.feedback;
 
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.SparseMatrix;
 
 /** The sparse approximate solution of a {@link SparseLyapunov}. */
-public final class SparseLyapunovSolution {
+public final class SparseLyapunovSolution implements Solution {
     private final SparseMatrix x;
     private final int level;
     private final Report report;
@@ -26,7 +28,13 @@ public final class SparseLyapunovSolution {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("X", x()).toString();
     }
 }

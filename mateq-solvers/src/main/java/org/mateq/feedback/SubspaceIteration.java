@@ -9,6 +9,7 @@ import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Qr;
 import org.mateq.linalg.dense.Schur;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.lowrank.Dynamics;
 
 /** The rightmost eigenvalues of F', by marching a block of columns with Euler's explicit or implicit step. */
@@ -60,8 +61,7 @@ final class SubspaceIteration {
             v = Qr.of(implicitStep == null ? v.plus(h, defect) : implicitStep.solveAdjoint(v))
                     .q();
         }
-        throw new ArithmeticException(
-                "the subspace iteration did not converge; try another step or a larger dimension");
+        throw new Breakdown("the subspace iteration did not converge; try another step or a larger dimension");
     }
 
     private static Matrix leading(Schur schur) {

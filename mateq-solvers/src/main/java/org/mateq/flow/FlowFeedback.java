@@ -58,7 +58,12 @@ public final class FlowFeedback {
 
     /** Solves by the best method. */
     public FlowSolution solve() {
-        return solve(LowRankRiccatiMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public FlowSolution solve(Options options) {
+        return solve(LowRankRiccatiMethod.AUTO, options);
     }
 
     /**

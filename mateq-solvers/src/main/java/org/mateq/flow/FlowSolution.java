@@ -1,11 +1,13 @@
 package org.mateq.flow;
 
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 import org.mateq.riccati.LowRankCareSolution;
 
 /** The checked, stabilizing gains of a {@link FlowFeedback}. */
-public final class FlowSolution {
+public final class FlowSolution implements Solution {
     private final LowRankCareSolution stacked;
     private final int velocityOrder;
 
@@ -40,7 +42,13 @@ public final class FlowSolution {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return stacked.report();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("K", gain()).toString();
     }
 }

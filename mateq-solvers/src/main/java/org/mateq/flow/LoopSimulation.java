@@ -9,6 +9,7 @@ import org.mateq.internal.Rounding;
 import org.mateq.internal.lowrank.LargePencil;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 
 /** One run of a closed loop. Between two samples, the steps are halved as often as the tolerance demands. */
@@ -76,7 +77,7 @@ final class LoopSimulation {
         for (int tries = 0; stepsLeft > 0; tries++) {
             Parallel.stopIfInterrupted();
             if (level > DEEPEST_LEVEL || tries == monitor.maxIterations(MOST_STEPS)) {
-                throw new ArithmeticException("the simulation needs more than " + tries
+                throw new Breakdown("the simulation needs more than " + tries
                         + " steps between two samples; take more samples, or a shorter time");
             }
             double size = rule.norm(x);

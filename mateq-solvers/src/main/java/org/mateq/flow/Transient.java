@@ -1,10 +1,12 @@
 package org.mateq.flow;
 
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /** How a {@link Flow} moves on from a disturbance, with or without feedback. */
-public final class Transient {
+public final class Transient implements Solution {
     private final Samples samples;
     private final double inputEnergy;
     private final double outputEnergy;
@@ -55,7 +57,13 @@ public final class Transient {
     }
 
     /** How it was found. The residual is the largest estimated error of one time step, relative to the state. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("y", outputs()).toString();
     }
 }

@@ -6,6 +6,7 @@ import org.mateq.BadInputException;
 import org.mateq.internal.lowrank.LargePencil;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.lowrank.Dynamics;
 
 /**
@@ -54,7 +55,7 @@ final class TwoStageRule {
     double norm(Matrix x) {
         double square = x.dot(pencil.timesE(x));
         if (!Double.isFinite(square)) {
-            throw new ArithmeticException("the unstable state overflowed; simulate for a shorter time");
+            throw new Breakdown("the unstable state overflowed; simulate for a shorter time");
         }
         if (square < -Double.MIN_NORMAL) {
             throw new BadInputException("the mass matrices must be positive definite");

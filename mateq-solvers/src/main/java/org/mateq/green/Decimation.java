@@ -8,6 +8,7 @@ import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.dense.Qr;
+import org.mateq.linalg.kernel.Breakdown;
 
 /**
  * Doubling: each step removes every second layer of the chain. After a few steps only the slowly decaying modes still
@@ -40,7 +41,7 @@ final class Decimation {
         right = left;
     }
 
-    /** @throws ArithmeticException if the iteration breaks down or does not end */
+    /** @throws Breakdown if the iteration breaks down or does not end */
     SelfEnergies run(int mostSteps, Monitor monitor) {
         for (int k = 0; k < mostSteps; k++) {
             step();
@@ -53,7 +54,7 @@ final class Decimation {
                 return completedBy(new SelfEnergies(none, none));
             }
         }
-        throw new ArithmeticException("doubling did not converge in " + mostSteps + " steps");
+        throw new Breakdown("doubling did not converge in " + mostSteps + " steps");
     }
 
     void step() {
@@ -75,7 +76,7 @@ final class Decimation {
         }
         growth = Math.max(growth, chain.scale() / scale);
         if (!Double.isFinite(growth)) {
-            throw new ArithmeticException("doubling met a singular matrix");
+            throw new Breakdown("doubling met a singular matrix");
         }
     }
 

@@ -36,7 +36,12 @@ public final class GreenEquation {
 
     /** Solves by the best method. */
     public GreenSolution solve() {
-        return solve(GreenMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public GreenSolution solve(Options options) {
+        return solve(GreenMethod.AUTO, options);
     }
 
     /**

@@ -1,10 +1,12 @@
 package org.mateq.green;
 
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /** The checked solution of a {@link GreenEquation}. */
-public final class GreenSolution {
+public final class GreenSolution implements Solution {
     private final Matrix x;
     private final Matrix dual;
     private final Report report;
@@ -26,7 +28,13 @@ public final class GreenSolution {
     }
 
     /** How they were found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("X", x()).toString();
     }
 }

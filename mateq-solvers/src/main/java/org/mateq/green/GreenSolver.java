@@ -6,6 +6,7 @@ import org.mateq.NoSolutionException;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 
 /** Runs a method on one equation, and guards its answer: doubling can settle on a wrong X with no sign of trouble. */
 final class GreenSolver {
@@ -97,8 +98,8 @@ final class GreenSolver {
         GreenMethod doubling = slices.count() > 2 ? GreenMethod.STRUCTURED_DOUBLING : GreenMethod.DOUBLING;
         try {
             return guarded(by(hermitian ? GreenMethod.DECIMATED_QZ : doubling));
-        } catch (ArithmeticException breakdown) {
-            return byQzBecause(String.valueOf(breakdown.getMessage()));
+        } catch (Breakdown breakdown) {
+            return byQzBecause(breakdown.getMessage());
         }
     }
 
@@ -148,7 +149,7 @@ final class GreenSolver {
             decimation.step();
         }
         if (decimation.growth() > LARGEST_GROWTH) {
-            throw new ArithmeticException("doubling met a nearly singular matrix");
+            throw new Breakdown("doubling met a nearly singular matrix");
         }
         return decimation;
     }
@@ -158,7 +159,7 @@ final class GreenSolver {
         try {
             Blocks chain = isWorthDecimating(blocks) ? decimated(blocks).remainder() : blocks;
             return new Modes(chain, null, true).channels();
-        } catch (ArithmeticException breakdown) {
+        } catch (Breakdown breakdown) {
             return new Modes(blocks, slope, true).channels();
         }
     }

@@ -1,14 +1,16 @@
 package org.mateq.green;
 
 import org.mateq.Report;
+import org.mateq.Solution;
 import org.mateq.green.GreenSolver.Answer;
 import org.mateq.internal.Require;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
 
 /** The checked solution of a {@link Lead} at one energy. Matrices of the order of a layer are formed at each call. */
-public final class LeadSolution {
+public final class LeadSolution implements Solution {
     private final LeadSolver solver;
     private final Complex z;
     private final Answer answer;
@@ -67,8 +69,14 @@ public final class LeadSolution {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("G", green()).with("channels", channels()).toString();
     }
 
     SelfEnergies within(int order) {

@@ -6,6 +6,7 @@ import org.mateq.green.GreenSolver.Kind;
 import org.mateq.green.Layer.Condensed;
 import org.mateq.internal.Monitor;
 import org.mateq.linalg.Complex;
+import org.mateq.linalg.kernel.Breakdown;
 
 /** A lead made ready to be solved at any number of energies. */
 final class LeadSolver {
@@ -40,7 +41,7 @@ final class LeadSolver {
         Condensed equation = layer.at(Complex.of(energy));
         try {
             return GreenSolver.channels(equation.blocks(), equation.slope());
-        } catch (ArithmeticException flatBand) {
+        } catch (Breakdown flatBand) {
             // A flat band makes the pencil singular at its energy alone, and carries no current.
             Condensed beside =
                     layer.at(Complex.of(energy + 1e-9 * equation.blocks().scale()));

@@ -14,6 +14,7 @@ import org.mateq.linalg.dense.HermitianEigen;
 import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.dense.Schur;
 import org.mateq.linalg.dense.Svd;
+import org.mateq.linalg.kernel.Breakdown;
 
 /**
  * The modes {@code [y; X y]} of a chain, from the pencil {@code [A 0; Q -I] - l [0 I; B 0]}. Those that decay or travel
@@ -39,7 +40,7 @@ final class Modes {
 
     /**
      * @param slope the derivative of the blocks by the energy, without which modes that meet cannot be told apart
-     * @throws ArithmeticException if the modes cannot be sorted
+     * @throws Breakdown if the modes cannot be sorted
      */
     Modes(Blocks blocks, @Nullable Blocks slope, boolean hermitian) {
         this.blocks = blocks;
@@ -86,8 +87,7 @@ final class Modes {
         parts.add(schur.reordered(decaying).z().columnRange(0, count(decaying)));
         Matrix basis = Matrix.sideBySide(parts);
         if (basis.columns() != n) {
-            throw new ArithmeticException(
-                    basis.columns() + " modes decay or travel to one side, but " + n + " are needed");
+            throw new Breakdown(basis.columns() + " modes decay or travel to one side, but " + n + " are needed");
         }
         return Lu.of(basis.rowRange(0, n)).solveRight(basis.rowRange(n, 2 * n)).times(unit);
     }
@@ -105,7 +105,7 @@ final class Modes {
         Matrix step =
                 Lu.of(front.t().submatrix(0, count, 0, count)).solve(front.s().submatrix(0, count, 0, count));
         if (!Double.isFinite(step.norm())) {
-            throw new ArithmeticException("the energy lies on a flat band");
+            throw new Breakdown("the energy lies on a flat band");
         }
         Schur circle = Schur.of(Matrix.complex(step.real(), step.imaginary()));
         Matrix basis = front.z().columnRange(0, count);
@@ -153,7 +153,7 @@ final class Modes {
     /** Where bands cross, a small eta picks out the modes of definite velocity. That of a band edge serves both sides. */
     private void sortByVelocity(Matrix cluster, Matrix step) {
         if (slope == null) {
-            throw new ArithmeticException("modes of opposite directions meet");
+            throw new Breakdown("modes of opposite directions meet");
         }
         int size = step.rows();
         Complex centre = step.trace().times(1.0 / size);
@@ -165,7 +165,7 @@ final class Modes {
         Matrix y = eigenvectors.rowRange(0, n);
         Cholesky metric = Cholesky.of(
                         y.adjoint().times(slope.symbol(centre)).times(y).hermitianPart())
-                .orElseThrow(() -> new ArithmeticException("the overlap is not positive definite"));
+                .orElseThrow(() -> new Breakdown("the overlap is not positive definite"));
         Matrix normalized = metric.solveLower(eigenvectors.adjoint()).adjoint();
         HermitianEigen eigen = HermitianEigen.of(current(normalized));
         double[] velocities = eigen.values();

@@ -2,9 +2,11 @@ package org.mateq.green;
 
 import java.util.List;
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 
 /** The results on a grid of energies. Where an energy has none, as on a pole, they are NaN and the report warns. */
-public final class Spectrum {
+public final class Spectrum implements Solution {
     private final double[] energies;
     private final List<Sweep.Point> points;
     private final Report report;
@@ -36,7 +38,16 @@ public final class Spectrum {
     }
 
     /** The method used most and the largest residual, with one step for each energy. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("energies", energies())
+                .with("channels", channels())
+                .toString();
     }
 }

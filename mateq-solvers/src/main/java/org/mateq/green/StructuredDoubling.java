@@ -4,6 +4,7 @@ import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
+import org.mateq.linalg.kernel.Breakdown;
 
 /**
  * Guo, Kuo and Lin's doubling for an A that has only its top right block E, and a B that has only its bottom left block
@@ -12,7 +13,7 @@ import org.mateq.linalg.dense.Lu;
 final class StructuredDoubling {
     private StructuredDoubling() {}
 
-    /** @throws ArithmeticException if the iteration breaks down or does not end */
+    /** @throws Breakdown if the iteration breaks down or does not end */
     static SelfEnergies run(Blocks blocks, int first, int last, int mostSteps, Monitor monitor) {
         int n = blocks.order();
         int tail = n - last;
@@ -32,13 +33,13 @@ final class StructuredDoubling {
             right = right.plus(Blocks.embedded(fromRight, n, tail, tail));
             double coupling = Rounding.ratio(Math.sqrt(e.norm() * f.norm()), blocks.scale());
             if (!Double.isFinite(coupling)) {
-                throw new ArithmeticException("doubling met a singular matrix");
+                throw new Breakdown("doubling met a singular matrix");
             }
             monitor.step("doubling", coupling);
             if (coupling <= 1e-10) {
                 return new SelfEnergies(left, right);
             }
         }
-        throw new ArithmeticException("doubling did not converge in " + mostSteps + " steps");
+        throw new Breakdown("doubling did not converge in " + mostSteps + " steps");
     }
 }

@@ -9,6 +9,7 @@ import org.mateq.linalg.Operator;
 import org.mateq.linalg.dense.Reordering;
 import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Block;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Lapack;
 
 /**
@@ -44,7 +45,7 @@ public final class IsotropicLanczos {
             basis.add(q);
             Matrix image = operator.times(q);
             if (!Double.isFinite(image.norm())) {
-                throw new ArithmeticException("the operator gave a vector that is not finite");
+                throw new Breakdown("the operator gave a vector that is not finite");
             }
             diagonal.add(q.dot(image));
             next = orthogonalized(image);

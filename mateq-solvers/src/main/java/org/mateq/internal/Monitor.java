@@ -3,6 +3,7 @@ package org.mateq.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mateq.NotConvergedException;
@@ -10,6 +11,7 @@ import org.mateq.Options;
 import org.mateq.Progress;
 import org.mateq.Report;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 
 /** Accompanies one solve: applies the options, keeps the history and warnings, and writes the report. */
@@ -21,8 +23,19 @@ public final class Monitor {
 
     private record Step(String stage, int iteration, double error, int total) implements Progress {}
 
-    private record Summary(String method, double residual, List<Progress> history, List<String> warnings)
-            implements Report {}
+    private record Account(
+            String method, double residual, OptionalDouble errorEstimate, List<Progress> history, List<String> warnings)
+            implements Report {
+        @Override
+        public String toString() {
+            StringBuilder line =
+                    new StringBuilder(method + " in " + iterations() + (iterations() == 1 ? " step" : " steps"));
+            line.append(", residual ").append(Rounding.twoDigits(residual));
+            errorEstimate.ifPresent(error -> line.append(", estimated error ").append(Rounding.twoDigits(error)));
+            warnings.forEach(warning -> line.append("; warning: ").append(warning));
+            return line.toString();
+        }
+    }
 
     private Monitor(Options options) {
         this.options = options;
@@ -34,8 +47,8 @@ public final class Monitor {
         Parallel.stopIfInterrupted();
         try {
             return Parallel.withThreads(options.threads().orElse(Parallel.threads()), () -> solver.apply(monitor));
-        } catch (ArithmeticException breakdown) {
-            throw monitor.notConverged(String.valueOf(breakdown.getMessage()), null, Double.NaN);
+        } catch (Breakdown breakdown) {
+            throw monitor.notConverged(breakdown.getMessage(), null, Double.NaN);
         }
     }
 
@@ -148,7 +161,24 @@ public final class Monitor {
     }
 
     public Report report(double residual) {
-        return new Summary(method, residual, List.copyOf(history), List.copyOf(warnings));
+        return new Account(method, residual, OptionalDouble.empty(), List.copyOf(history), List.copyOf(warnings));
+    }
+
+    /** The report on an answer with this estimated relative error, which the user is warned of if it is large. */
+    public Report report(double residual, double errorEstimate) {
+        double error = Double.isNaN(errorEstimate) ? Double.POSITIVE_INFINITY : errorEstimate;
+        if (error > tolerableError()) {
+            warn(
+                    error < 1
+                            ? "the estimated relative error is " + Rounding.twoDigits(error)
+                            : "the answer may have no correct digit");
+        }
+        return new Account(method, residual, OptionalDouble.of(error), List.copyOf(history), List.copyOf(warnings));
+    }
+
+    /** The largest relative error that needs no warning. */
+    public double tolerableError() {
+        return Math.max(Rounding.TOLERABLE_ERROR, tolerance(0));
     }
 
     public NotConvergedException notConverged(String cause, @Nullable Matrix lastIterate, double residual) {

@@ -10,6 +10,9 @@ public final class Rounding {
     /** Half the digits: the largest relative residual that is still called a solution. */
     public static final double USABLE_RESIDUAL = 1e-8;
 
+    /** The largest relative error that the user is not warned of. */
+    public static final double TOLERABLE_ERROR = 1e-6;
+
     private Rounding() {}
 
     /** The relative residual beyond which refining a dense solution is not worth the work. */

@@ -15,6 +15,7 @@ import org.mateq.internal.linear.SylvesterOperator;
 import org.mateq.internal.linear.TimeDomain;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 
 /** Chooses, runs and checks a method for {@code L(X) + C = 0}. */
 final class LinearSolver {
@@ -53,7 +54,7 @@ final class LinearSolver {
         try {
             Candidate candidate = bySmith(Math.min(SMITH_BUDGET, monitor.maxIterations(SMITH_BUDGET)));
             return Optional.of(candidate).filter(monitor::isAccurate).filter(answer -> !mayHideAnError(answer));
-        } catch (ArithmeticException notStableEnough) {
+        } catch (Breakdown notStableEnough) {
             return Optional.empty();
         }
     }

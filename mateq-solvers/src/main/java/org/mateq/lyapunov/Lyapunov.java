@@ -87,7 +87,12 @@ public final class Lyapunov {
 
     /** Solves by the best method, as accurately as rounding allows. */
     public LyapunovSolution solve() {
-        return solve(LinearMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public LyapunovSolution solve(Options options) {
+        return solve(LinearMethod.AUTO, options);
     }
 
     /**

@@ -1,10 +1,12 @@
 package org.mateq.lyapunov;
 
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /** The checked solution of a Lyapunov equation, as {@code X = Z Z'}. */
-public final class LyapunovFactor {
+public final class LyapunovFactor implements Solution {
     private final Matrix z;
     private final Report report;
 
@@ -24,7 +26,13 @@ public final class LyapunovFactor {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("Z", z()).toString();
     }
 }

@@ -2,10 +2,12 @@ package org.mateq.lyapunov;
 
 import org.mateq.Accuracy;
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /** The checked solution of a {@link Lyapunov} equation. */
-public final class LyapunovSolution {
+public final class LyapunovSolution implements Solution {
     private final Lyapunov equation;
     private final Matrix x;
     private final Report report;
@@ -22,8 +24,14 @@ public final class LyapunovSolution {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("X", x()).toString();
     }
 
     /** Its condition number and error bound, computed at each call. */

@@ -66,7 +66,12 @@ public final class Sylvester {
 
     /** Solves by the best method, as accurately as rounding allows. */
     public SylvesterSolution solve() {
-        return solve(LinearMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public SylvesterSolution solve(Options options) {
+        return solve(LinearMethod.AUTO, options);
     }
 
     /**

@@ -6,6 +6,7 @@ import org.mateq.NoSolutionException;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Cholesky;
 import org.mateq.linalg.dense.Qr;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.krylov.ConjugateGradients;
 
 /**
@@ -89,7 +90,7 @@ record Energy(SymmetricTerms k, SymmetricTerms g, Factors b, double reduction) {
     private Matrix correction(UnaryOperator<Matrix> operator, UnaryOperator<Matrix> mean, Matrix residual) {
         double size = residual.norm();
         if (!Double.isFinite(size)) {
-            throw new ArithmeticException("the computation overflowed");
+            throw new Breakdown("the computation overflowed");
         }
         if (size < Double.MIN_NORMAL) {
             return residual.times(0);
@@ -110,7 +111,7 @@ record Energy(SymmetricTerms k, SymmetricTerms g, Factors b, double reduction) {
 
     private static Matrix inverse(Matrix definite) {
         return Cholesky.of(definite.hermitianPart())
-                .orElseThrow(() -> new ArithmeticException("K0 or G0 is too close to singular"))
+                .orElseThrow(() -> new Breakdown("K0 or G0 is too close to singular"))
                 .solve(Matrix.identity(definite.rows()));
     }
 }

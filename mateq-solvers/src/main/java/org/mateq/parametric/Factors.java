@@ -6,6 +6,7 @@ import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Qr;
 import org.mateq.linalg.dense.Reordering;
 import org.mateq.linalg.dense.Svd;
+import org.mateq.linalg.kernel.Breakdown;
 
 /** The real matrix {@code left right'}. A pair is a column of one factor with the same column of the other. */
 record Factors(Matrix left, Matrix right) {
@@ -71,7 +72,7 @@ record Factors(Matrix left, Matrix right) {
         Matrix carried = qr.r().adjoint();
         Matrix core = Tall.triangle(left).times(carried);
         if (!Double.isFinite(core.norm())) {
-            throw new ArithmeticException("the computation overflowed");
+            throw new Breakdown("the computation overflowed");
         }
         Svd svd = Svd.of(core);
         Matrix kept = svd.v().columnRange(0, Math.min(maxRank, rankWithin(svd.values(), error)));

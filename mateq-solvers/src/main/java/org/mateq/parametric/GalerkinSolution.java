@@ -1,13 +1,15 @@
 package org.mateq.parametric;
 
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /**
  * The checked solution of a {@link StochasticGalerkin} equation, as {@code U = V W'}. The mean and the variance are
  * those of an orthonormal basis whose first member is the constant, such as a {@link LegendreChaos}.
  */
-public final class GalerkinSolution {
+public final class GalerkinSolution implements Solution {
     private final Factors u;
     private final Report report;
 
@@ -44,7 +46,13 @@ public final class GalerkinSolution {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("rank", rank()).with("mean", mean()).toString();
     }
 }

@@ -62,7 +62,12 @@ public final class StochasticGalerkin {
 
     /** Solves by the best method. */
     public GalerkinSolution solve() {
-        return solve(GalerkinMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public GalerkinSolution solve(Options options) {
+        return solve(GalerkinMethod.AUTO, options);
     }
 
     /**

@@ -74,7 +74,12 @@ public final class Sweep {
 
     /** Solves by the best method. */
     public SweepSolution solve() {
-        return solve(SweepMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public SweepSolution solve(Options options) {
+        return solve(SweepMethod.AUTO, options);
     }
 
     /**

@@ -4,6 +4,7 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.sparse.SingularMatrixException;
 import org.mateq.linalg.sparse.SparseFactorization;
 
@@ -45,7 +46,7 @@ final class SweepCycles {
         try {
             preconditioner = weighted.factorAt(parameters);
         } catch (SingularMatrixException singular) {
-            throw new ArithmeticException("the preconditioner, which is the matrix at the "
+            throw new Breakdown("the preconditioner, which is the matrix at the "
                     + (settings.base().isPresent() ? "base values" : "midpoint") + ", is singular");
         }
         chebyshev = method == SweepMethod.CHEBYSHEV ? TruncatedChebyshev.of(weighted, preconditioner) : null;

@@ -2,10 +2,12 @@ package org.mateq.parametric;
 
 import java.util.Objects;
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /** The checked solutions of a {@link Sweep}, as the columns of {@code X = U V'}. */
-public final class SweepSolution {
+public final class SweepSolution implements Solution {
     private final Factors x;
     private final Matrix residuals;
     private final Report report;
@@ -42,7 +44,13 @@ public final class SweepSolution {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("rank", rank()).toString();
     }
 }

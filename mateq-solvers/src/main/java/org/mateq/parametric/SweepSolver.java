@@ -9,6 +9,7 @@ import org.mateq.internal.Entries;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 
 /** Solves {@code F(X) = B} for one right side after another, checks each answer, and finds the cause of a failure. */
 final class SweepSolver {
@@ -80,8 +81,8 @@ final class SweepSolver {
             if (last.worst() <= tolerance || !mayFallBack || atUsersLimit) {
                 return last;
             }
-        } catch (ArithmeticException breakdown) {
-            cause = String.valueOf(breakdown.getMessage());
+        } catch (Breakdown breakdown) {
+            cause = breakdown.getMessage();
             if (!mayFallBack) {
                 throw monitor.notConverged(cause + "; try the reduced-basis method", null, Double.NaN);
             }

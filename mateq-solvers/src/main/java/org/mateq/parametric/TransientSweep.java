@@ -77,7 +77,12 @@ public final class TransientSweep {
 
     /** The solutions at the final time, by the best method. */
     public SweepSolution solve() {
-        return solve(SweepMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public SweepSolution solve(Options options) {
+        return solve(SweepMethod.AUTO, options);
     }
 
     /**

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.mateq.internal.Entries;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.krylov.KrylovSchur;
 import org.mateq.linalg.sparse.SparseFactorization;
 
@@ -30,7 +31,7 @@ record TruncatedChebyshev(double centre, double spread) {
             }
         }
         if (range.getMin() <= 0) {
-            throw new ArithmeticException(String.format(
+            throw new Breakdown(String.format(
                     Locale.ROOT,
                     "Chebyshev's iteration needs preconditioned eigenvalues to the right of 0, but they reach %.2g",
                     range.getMin()));

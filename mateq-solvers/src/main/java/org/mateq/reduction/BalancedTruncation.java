@@ -55,7 +55,12 @@ public final class BalancedTruncation {
 
     /** Reduces by the best method. */
     public ReducedModel solve() {
-        return solve(ReductionMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public ReducedModel solve(Options options) {
+        return solve(ReductionMethod.AUTO, options);
     }
 
     /**

@@ -2,11 +2,13 @@ package org.mateq.reduction;
 
 import java.util.List;
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Svd;
 
 /** The values of a transfer function on the imaginary axis. */
-public final class FrequencyResponse {
+public final class FrequencyResponse implements Solution {
     private final double[] frequencies;
     private final List<Matrix> values;
     private final Report report;
@@ -42,7 +44,13 @@ public final class FrequencyResponse {
     }
 
     /** Its residual is the largest relative one of the linear systems. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("magnitudes", magnitudes()).toString();
     }
 }

@@ -9,6 +9,7 @@ import org.mateq.internal.lowrank.Modes;
 import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
+import org.mateq.linalg.kernel.Breakdown;
 
 /**
  * Splits off the few modes of a large system that are not stable, and finds thin factors for the rest by ADI. Those
@@ -38,7 +39,7 @@ final class LowRankGramians {
         LowRankGramians split = new LowRankGramians(transfer, monitor);
         for (int round = 0; split.splitOffModes(); round++) {
             if (round == MOST_ROUNDS) {
-                throw new ArithmeticException("the system has too many unstable modes for the low-rank method");
+                throw new Breakdown("the system has too many unstable modes for the low-rank method");
             }
         }
         return split.gramians();

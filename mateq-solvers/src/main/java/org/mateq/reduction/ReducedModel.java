@@ -1,10 +1,12 @@
 package org.mateq.reduction;
 
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /** {@code x' = A x + B u, y = C x + D u}: the balanced stable states first, and then those that were not stable. */
-public final class ReducedModel {
+public final class ReducedModel implements Solution {
     private final Part part;
     private final Matrix d;
     private final double[] hankelValues;
@@ -67,7 +69,16 @@ public final class ReducedModel {
     }
 
     /** Its residual is the larger of those of the two Lyapunov equations. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("order", order())
+                .with("hsv", hankelValues())
+                .toString();
     }
 }

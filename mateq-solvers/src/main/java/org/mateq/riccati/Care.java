@@ -47,7 +47,12 @@ public final class Care {
 
     /** Solves by the best method, as accurately as rounding allows. */
     public RiccatiSolution solve() {
-        return solve(RiccatiMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public RiccatiSolution solve(Options options) {
+        return solve(RiccatiMethod.AUTO, options);
     }
 
     /**

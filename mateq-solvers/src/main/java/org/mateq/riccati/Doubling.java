@@ -4,6 +4,7 @@ import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
+import org.mateq.linalg.kernel.Breakdown;
 
 /**
  * The structure-preserving doubling algorithm (Chu, Fan and Lin) for {@code Y = T'Y (I + G Y)^-1 T + H}. Step k gives
@@ -38,7 +39,7 @@ final class Doubling {
     /**
      * Doubles until the relative error is about the tolerance, and says whether that happened.
      *
-     * @throws ArithmeticException if the iteration breaks down
+     * @throws Breakdown if the iteration breaks down
      */
     boolean run(double tolerance, int mostSteps, Monitor monitor) {
         for (int k = 0; k < mostSteps; k++) {
@@ -71,7 +72,7 @@ final class Doubling {
     private double remainingError(double change) {
         double sizeOfT = t.norm();
         if (!Double.isFinite(change + sizeOfT)) {
-            throw new ArithmeticException("doubling overflowed the range of double precision");
+            throw new Breakdown("doubling overflowed the range of double precision");
         }
         double error = change <= Rounding.EPSILON ? change : Math.max(change, Math.min(1, sizeOfT * sizeOfT));
         if (sizeOfT < lastSizeOfT / 3 && change < lastChange) {

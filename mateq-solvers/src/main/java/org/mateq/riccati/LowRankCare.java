@@ -118,7 +118,12 @@ public final class LowRankCare {
 
     /** Solves by the best method. */
     public LowRankCareSolution solve() {
-        return solve(LowRankRiccatiMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public LowRankCareSolution solve(Options options) {
+        return solve(LowRankRiccatiMethod.AUTO, options);
     }
 
     /**

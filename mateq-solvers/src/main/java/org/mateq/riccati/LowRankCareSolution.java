@@ -2,11 +2,13 @@ package org.mateq.riccati;
 
 import org.jspecify.annotations.Nullable;
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.internal.lowrank.SignedFactor;
 import org.mateq.linalg.Matrix;
 
 /** The checked, stabilizing solution of a {@link LowRankCare}, as {@code X = Z D Z'} with D a diagonal of signs. */
-public final class LowRankCareSolution {
+public final class LowRankCareSolution implements Solution {
     private final @Nullable SignedFactor x;
     private final Matrix gain;
     private final double meanSolverSteps;
@@ -45,8 +47,14 @@ public final class LowRankCareSolution {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("K", gain()).toString();
     }
 
     private SignedFactor factor() {

@@ -9,6 +9,7 @@ import org.mateq.internal.lowrank.Modes;
 import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.internal.lowrank.SignedFactor;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 
 /** An approximation of a large Riccati solution: X, the adjoint L of its gain, and its residual. */
 record LowRankIterate(LowRankEquation equation, Columns x, Matrix gain, SignedFactor residual) {
@@ -68,7 +69,7 @@ record LowRankIterate(LowRankEquation equation, Columns x, Matrix gain, SignedFa
         return 0.01 * Math.max(modes.worst().abs(), 1e-5 * modes.scale());
     }
 
-    private static ArithmeticException tooUnstable() {
-        return new ArithmeticException("the plant has too many unstable modes for a solution of low rank");
+    private static Breakdown tooUnstable() {
+        return new Breakdown("the plant has too many unstable modes for a solution of low rank");
     }
 }

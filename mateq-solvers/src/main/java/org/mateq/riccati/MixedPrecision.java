@@ -6,6 +6,7 @@ import org.mateq.internal.Refinement;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.linear.SquaredSmith;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Precision;
 
 /**
@@ -21,7 +22,7 @@ final class MixedPrecision {
 
     private MixedPrecision() {}
 
-    /** @throws ArithmeticException if single precision does not suffice */
+    /** @throws Breakdown if single precision does not suffice */
     static Iterate solve(RiccatiProblem problem, Monitor monitor) {
         int mostSteps = Math.min(MOST_STEPS, monitor.maxIterations(MOST_STEPS));
 
@@ -46,7 +47,7 @@ final class MixedPrecision {
 
     private static void require(boolean onTrack) {
         if (!onTrack) {
-            throw new ArithmeticException("single precision does not suffice");
+            throw new Breakdown("single precision does not suffice");
         }
     }
 }

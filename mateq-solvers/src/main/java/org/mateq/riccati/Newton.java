@@ -6,6 +6,7 @@ import org.mateq.internal.linear.BartelsStewart;
 import org.mateq.internal.linear.SquaredSmith;
 import org.mateq.internal.linear.SylvesterOperator;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 
 /**
  * Newton's method with Benner and Byers's line search. Its residuals are summed in extended precision, so it removes
@@ -78,7 +79,7 @@ final class Newton {
         if (smithConverges) {
             try {
                 return new SquaredSmith(operator, SMITH_BUDGET).solve(constant, 1e-8, Monitor.silent());
-            } catch (ArithmeticException tooSlow) {
+            } catch (Breakdown tooSlow) {
                 smithConverges = false;
             }
         }

@@ -7,6 +7,7 @@ import org.mateq.internal.lowrank.Columns;
 import org.mateq.internal.lowrank.LowRankEquation;
 import org.mateq.internal.lowrank.SignedFactor;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 
 /**
  * The inexact Newton-Kleinman method with line search of Benner, Heinkenschloss, Saak and Weichelt. If ADI leaves the
@@ -59,7 +60,7 @@ final class NewtonAdi {
         nextGain = equation.s();
         Adi adi = new Adi(from.closedLoop(), constant, x);
         if (!adi.run(target, Adi.MOST_STEPS, (block, _) -> nextGain = nextGain.plus(from.gainOf(block)))) {
-            throw new ArithmeticException("ADI did not converge within a Newton step");
+            throw new Breakdown("ADI did not converge within a Newton step");
         }
         adiResidual = adi.residual();
         return new LowRankIterate(

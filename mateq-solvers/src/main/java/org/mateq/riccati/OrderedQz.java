@@ -17,6 +17,7 @@ import org.mateq.linalg.dense.Balancing;
 import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.dense.Qr;
 import org.mateq.linalg.dense.Schur;
+import org.mateq.linalg.kernel.Breakdown;
 
 /**
  * Van Dooren's method: the stable deflating subspace of the pencil of the optimality conditions, in the state, the
@@ -80,7 +81,7 @@ final class OrderedQz {
     /**
      * The solution that belongs to the n most stable eigenvalues.
      *
-     * @throws ArithmeticException if they cannot be separated from the others
+     * @throws Breakdown if they cannot be separated from the others
      */
     Matrix x() {
         Matrix basis = stableBasis();
@@ -94,7 +95,7 @@ final class OrderedQz {
             if (ordered.s().entry(n, n - 1).abs() == 0) {
                 return ordered.z().columnRange(0, n);
             }
-        } catch (ArithmeticException tooClose) {
+        } catch (Breakdown tooClose) {
             // Complex arithmetic has no 2 x 2 blocks to swap.
         }
         // A double eigenvalue on the boundary may have become a pair, which only the complex form can part.

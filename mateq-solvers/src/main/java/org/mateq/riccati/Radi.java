@@ -15,6 +15,7 @@ import org.mateq.internal.lowrank.SignedFactor;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
+import org.mateq.linalg.kernel.Breakdown;
 
 /**
  * The RADI iteration of Benner, Bujanović, Kürschner and Saak. Each step solves one shifted system with the closed loop
@@ -74,7 +75,7 @@ final class Radi {
                 requireReachable();
             }
             if (diverged) {
-                throw new ArithmeticException("the RADI iteration diverges");
+                throw new Breakdown("the RADI iteration diverges");
             }
         }
         return new LowRankIterate(equation, x, gain(), residual);
@@ -161,7 +162,7 @@ final class Radi {
             Doubling doubling = new Doubling(Iterate.atZero(small));
             doubling.run(1e-3, 30, Monitor.silent());
             return current.minus(doubling.increment().times(inputs).times(inputs.adjoint()));
-        } catch (ArithmeticException noSmallSolution) {
+        } catch (Breakdown noSmallSolution) {
             return current;
         }
     }

@@ -4,11 +4,13 @@ import java.util.Comparator;
 import java.util.List;
 import org.mateq.Accuracy;
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 
 /** The checked, stabilizing solution of a {@link Care} or a {@link Dare}. */
-public final class RiccatiSolution {
+public final class RiccatiSolution implements Solution {
     private final RiccatiProblem problem;
     private final Matrix x;
     private final Matrix gain;
@@ -39,8 +41,14 @@ public final class RiccatiSolution {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("X", x()).with("K", gain()).toString();
     }
 
     /** Its condition number and error bound, computed at each call. */

@@ -15,6 +15,7 @@ import org.mateq.internal.linear.Reachability;
 import org.mateq.internal.linear.Stability;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Balancing;
+import org.mateq.linalg.kernel.Breakdown;
 
 /** Balances a dense Riccati equation, tries methods until an answer passes the check, and explains a failure. */
 final class RiccatiSolver {
@@ -87,8 +88,7 @@ final class RiccatiSolver {
         Iterate reached = start.movedTo(start.x().plus(doubling.increment()));
         if (!converged && !monitor.isUsable(reached)) {
             lastIterate = inOriginalCoordinates(reached);
-            throw new ArithmeticException(
-                    "doubling did not converge in " + mostSteps + (mostSteps == 1 ? " step" : " steps"));
+            throw new Breakdown("doubling did not converge in " + mostSteps + (mostSteps == 1 ? " step" : " steps"));
         }
         return new Newton(monitor).refine(reached);
     }
@@ -169,8 +169,8 @@ final class RiccatiSolver {
                 best = new Answer(iterate, stability, monitor.trail());
             }
             return monitor.isAccurate(iterate);
-        } catch (ArithmeticException breakdown) {
-            lastFailure = String.valueOf(breakdown.getMessage());
+        } catch (Breakdown breakdown) {
+            lastFailure = breakdown.getMessage();
             return false;
         }
     }

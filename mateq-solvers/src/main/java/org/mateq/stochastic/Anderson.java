@@ -6,6 +6,7 @@ import org.mateq.internal.AndersonMixing;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.linear.SquaredSmith;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 
 /**
  * The modified Newton method with rough Lyapunov solves and Anderson's mixing of its last few steps. It is all matrix
@@ -44,7 +45,7 @@ final class Anderson {
                     break;
                 }
             }
-        } catch (ArithmeticException unstableDrift) {
+        } catch (Breakdown unstableDrift) {
             return Optional.empty();
         }
         return Optional.of(current).filter(stalled -> stalled.error() <= monitor.tolerance(1e-13));

@@ -13,6 +13,7 @@ import org.mateq.internal.lowrank.Plant;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.kernel.Breakdown;
 
 /**
  * A proof of mean-square stability for a large system, by sparse Cholesky factorizations. If {@code E >= e I > 0} and
@@ -94,7 +95,7 @@ final class Dissipation {
         try {
             return Optional.of(pencil.factor(Complex.of(1), Complex.of(-shift)))
                     .filter(factors -> factors.definiteness() > 0);
-        } catch (ArithmeticException singular) {
+        } catch (Breakdown singular) {
             return Optional.empty();
         }
     }

@@ -7,6 +7,7 @@ import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 
 /**
@@ -128,7 +129,7 @@ final class Game {
     private static double change(Value before, Value after) {
         double change = Rounding.ratio(after.x.minus(before.x).norm(), after.x.norm());
         if (Double.isNaN(change)) {
-            throw new ArithmeticException("policy iteration overflowed the range of double precision");
+            throw new Breakdown("policy iteration overflowed the range of double precision");
         }
         return change;
     }

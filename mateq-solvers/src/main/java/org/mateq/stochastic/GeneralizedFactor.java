@@ -1,10 +1,12 @@
 package org.mateq.stochastic;
 
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /** The checked solution of a {@link LowRankGeneralizedLyapunov} equation, as {@code X = Z Z'}. */
-public final class GeneralizedFactor {
+public final class GeneralizedFactor implements Solution {
     private final Matrix z;
     private final ErrorBound errorBound;
     private final Report report;
@@ -26,7 +28,13 @@ public final class GeneralizedFactor {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("Z", z()).toString();
     }
 }

@@ -74,7 +74,12 @@ public final class GeneralizedLyapunov {
 
     /** Solves by the best method, as accurately as rounding allows. */
     public GeneralizedSolution solve() {
-        return solve(GeneralizedMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public GeneralizedSolution solve(Options options) {
+        return solve(GeneralizedMethod.AUTO, options);
     }
 
     /**

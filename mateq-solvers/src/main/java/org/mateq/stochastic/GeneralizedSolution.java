@@ -1,10 +1,12 @@
 package org.mateq.stochastic;
 
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /** The checked solution of a {@link GeneralizedLyapunov} equation. */
-public final class GeneralizedSolution {
+public final class GeneralizedSolution implements Solution {
     private final Matrix x;
     private final ErrorBound errorBound;
     private final Report report;
@@ -26,7 +28,13 @@ public final class GeneralizedSolution {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("X", x()).toString();
     }
 }

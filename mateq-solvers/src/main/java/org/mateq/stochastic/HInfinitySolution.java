@@ -1,10 +1,12 @@
 package org.mateq.stochastic;
 
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /** The checked solution of a {@link StochasticHInfinity} equation. */
-public final class HInfinitySolution {
+public final class HInfinitySolution implements Solution {
     private final Game.Saddle saddle;
     private final double gamma;
     private final Report report;
@@ -40,7 +42,17 @@ public final class HInfinitySolution {
     }
 
     /** How it was found. The steps hold the relative change in X, or for bisection the relative gap in gamma. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("gamma", gamma())
+                .with("X", x())
+                .with("K", gain())
+                .toString();
     }
 }

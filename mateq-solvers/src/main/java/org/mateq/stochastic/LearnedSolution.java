@@ -1,7 +1,11 @@
 package org.mateq.stochastic;
 
+import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
+
 /** What {@link HInfinityLearning} found, and how well the data determine it. */
-public final class LearnedSolution {
+public final class LearnedSolution implements Solution {
     private final HInfinitySolution estimate;
     private final int rank;
     private final double condition;
@@ -15,6 +19,20 @@ public final class LearnedSolution {
     /** X and the gains. */
     public HInfinitySolution estimate() {
         return estimate;
+    }
+
+    /** That of the estimate. */
+    @Override
+    public Report report() {
+        return estimate.report();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("X", estimate.x())
+                .with("K", estimate.gain())
+                .toString();
     }
 
     /** The rank of the least-squares problem. It is the number of unknowns, since data of lower rank are refused. */

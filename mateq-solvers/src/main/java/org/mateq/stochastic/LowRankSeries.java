@@ -14,6 +14,7 @@ import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.HermitianEigen;
 import org.mateq.linalg.dense.Reordering;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 
 /**
@@ -95,7 +96,7 @@ final class LowRankSeries {
                     SignedFactor.of(constant.columnRange(from, Math.min(from + BATCH, constant.columns()))),
                     columns);
             if (!adi.run(share, Adi.MOST_STEPS, (_, _) -> Parallel.stopIfInterrupted())) {
-                throw new ArithmeticException("the ADI iteration did not converge in " + Adi.MOST_STEPS + " steps");
+                throw new Breakdown("the ADI iteration did not converge in " + Adi.MOST_STEPS + " steps");
             }
             neglected += adi.residual().norm();
             z = truncated(z.beside(columns.factor().orElseThrow().z()), share, amplification);

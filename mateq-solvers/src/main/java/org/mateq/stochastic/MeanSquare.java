@@ -10,6 +10,7 @@ import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Cholesky;
 import org.mateq.linalg.dense.HermitianEigen;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.linalg.krylov.IterativeSolution;
 
@@ -61,7 +62,7 @@ final class MeanSquare {
             }
             double margin = 1 - h.residual() * Math.sqrt(n);
             return margin > 0.5 && isDefinite(h.x()) ? Optional.of(new Certificate(h.x(), margin)) : Optional.empty();
-        } catch (ArithmeticException singular) {
+        } catch (Breakdown singular) {
             return Optional.empty();
         }
     }
@@ -98,7 +99,7 @@ final class MeanSquare {
             Matrix h = solver.solve(identity, 0.2 / Math.sqrt(n)).x();
             double defect = solver.operator().apply(h).plus(identity).norm();
             return defect < 0.5 && !isSemidefinite(h, MARGIN * h.norm());
-        } catch (ArithmeticException singular) {
+        } catch (Breakdown singular) {
             return false;
         }
     }

@@ -54,7 +54,12 @@ public final class QuadraticBilinear {
 
     /** Solves by the best method, as accurately as rounding allows. */
     public QuadraticSolution solve() {
-        return solve(QuadraticMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public QuadraticSolution solve(Options options) {
+        return solve(QuadraticMethod.AUTO, options);
     }
 
     /**

@@ -80,7 +80,12 @@ public final class StochasticCare {
 
     /** Solves by the best method, as accurately as rounding allows. */
     public StochasticSolution solve() {
-        return solve(StochasticCareMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public StochasticSolution solve(Options options) {
+        return solve(StochasticCareMethod.AUTO, options);
     }
 
     /**

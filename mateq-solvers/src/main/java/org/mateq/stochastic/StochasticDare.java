@@ -64,7 +64,12 @@ public final class StochasticDare {
 
     /** Solves by the best method, as accurately as rounding allows. */
     public StochasticSolution solve() {
-        return solve(StochasticDareMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public StochasticSolution solve(Options options) {
+        return solve(StochasticDareMethod.AUTO, options);
     }
 
     /**

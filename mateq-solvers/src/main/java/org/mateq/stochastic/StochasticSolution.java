@@ -1,10 +1,12 @@
 package org.mateq.stochastic;
 
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /** The checked, mean-square stabilizing solution of a {@link StochasticCare} or a {@link StochasticDare}. */
-public final class StochasticSolution {
+public final class StochasticSolution implements Solution {
     private final Matrix x;
     private final Matrix gain;
     private final Report report;
@@ -26,7 +28,13 @@ public final class StochasticSolution {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("X", x()).with("K", gain()).toString();
     }
 }

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.mateq.BadInputException;
 import org.mateq.Report;
+import org.mateq.Solution;
 import org.mateq.internal.Monitor;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
 /** A switched system in balanced coordinates, from which models of any order are cut. */
-public final class SwitchedBalancing {
+public final class SwitchedBalancing implements Solution {
     private static final double ROUNDING_VIOLATION = 1e-13;
 
     private final List<Mode> modes;
@@ -68,8 +70,14 @@ public final class SwitchedBalancing {
     }
 
     /** How the Gramians were found; the residual is the largest of theirs. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("hsv", singularValues()).toString();
     }
 
     /** The model of this order, which must not exceed the rank. */

@@ -49,7 +49,12 @@ public final class SwitchedSystem {
 
     /** Balances piecewise, without a safeguard. */
     public SwitchedBalancing balance() {
-        return balance(SwitchedMethod.PIECEWISE, Safeguard.NONE, Options.defaults());
+        return balance(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public SwitchedBalancing balance(Options options) {
+        return balance(SwitchedMethod.AUTO, Safeguard.NONE, options);
     }
 
     /**
@@ -59,7 +64,7 @@ public final class SwitchedSystem {
      */
     public SwitchedBalancing balance(SwitchedMethod method, Safeguard safeguard, Options options) {
         return Monitor.run(options, monitor -> {
-            monitor.begin(Monitor.nameOf(method));
+            monitor.begin(Monitor.nameOf(method == SwitchedMethod.AUTO ? SwitchedMethod.PIECEWISE : method));
             for (int j = 0; j < modes.size(); j++) {
                 Optional<Complex> pole = modes.get(j).unstablePole(monitor);
                 if (pole.isPresent()) {

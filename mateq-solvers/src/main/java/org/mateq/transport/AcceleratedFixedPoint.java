@@ -5,6 +5,7 @@ import org.mateq.internal.AndersonMixing;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Precision;
 import org.mateq.transport.NareProblem.Iterate;
 
@@ -24,7 +25,7 @@ final class AcceleratedFixedPoint {
 
     private AcceleratedFixedPoint() {}
 
-    /** @throws ArithmeticException if the iteration breaks down */
+    /** @throws Breakdown if the iteration breaks down */
     static Iterate solve(NareProblem problem, NareProblem unshifted, Monitor monitor) {
         Function<Iterate, Matrix> correction = Corrections.fixedPoint(unshifted).correction();
         AndersonMixing mixing = new AndersonMixing(DEPTH);

@@ -5,6 +5,7 @@ import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Balancing;
 import org.mateq.linalg.dense.Lu;
+import org.mateq.linalg.kernel.Breakdown;
 
 /**
  * The alternating-directional doubling algorithm (Wang, Wang and Li). With equal parameters it is the
@@ -35,7 +36,7 @@ final class AlternatingDoubling {
     /**
      * Doubles until the relative error is about the tolerance.
      *
-     * @throws ArithmeticException if the iteration breaks down
+     * @throws Breakdown if the iteration breaks down
      */
     Matrix run(double tolerance, int mostSteps, Monitor monitor) {
         double error = Double.POSITIVE_INFINITY;
@@ -78,7 +79,7 @@ final class AlternatingDoubling {
     private double remainingError(double change) {
         double contraction = e.norm() * f.norm();
         if (!Double.isFinite(change + contraction)) {
-            throw new ArithmeticException("doubling overflowed the range of double precision");
+            throw new Breakdown("doubling overflowed the range of double precision");
         }
         boolean quadratic = contraction < Math.min(0.01, lastContraction / 9) && change < lastChange;
         double error = quadratic ? change * Math.max(contraction, Math.pow(change / lastChange, 2)) : change;

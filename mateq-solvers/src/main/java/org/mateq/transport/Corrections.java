@@ -4,6 +4,7 @@ import java.util.function.Function;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.linear.BartelsStewart;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.transport.NareProblem.Iterate;
 
 /** An iteration that adds to X a correction made from its residual. */
@@ -34,7 +35,7 @@ record Corrections(String stage, int usualLimit, double leastGain, Function<Iter
                 "fixed-point", 10_000, 1, iterate -> iterate.residual().timesEntrywise(reciprocals));
     }
 
-    /** @throws ArithmeticException if the iteration diverges */
+    /** @throws Breakdown if the iteration diverges */
     Iterate run(Iterate start, double tolerance, Monitor monitor) {
         Iterate iterate = start;
         for (int k = 0; k < monitor.maxIterations(usualLimit) && iterate.relativeResidual() > tolerance; k++) {
@@ -44,7 +45,7 @@ record Corrections(String stage, int usualLimit, double leastGain, Function<Iter
                 break;
             }
             if (!Double.isFinite(residual)) {
-                throw new ArithmeticException("the " + stage + " iteration overflowed the range of double precision");
+                throw new Breakdown("the " + stage + " iteration overflowed the range of double precision");
             }
             monitor.step(stage, residual);
             iterate = next;

@@ -50,7 +50,12 @@ public final class HEquation {
 
     /** Solves by the best method. */
     public HFunction solve() {
-        return solve(HMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public HFunction solve(Options options) {
+        return solve(HMethod.AUTO, options);
     }
 
     /**

@@ -3,9 +3,11 @@ package org.mateq.transport;
 import java.util.Arrays;
 import org.mateq.BadInputException;
 import org.mateq.Report;
+import org.mateq.Solution;
+import org.mateq.internal.Summary;
 
 /** The checked solution of an {@link HEquation}. On n midpoints it is within O(1/n^2) of the continuous one. */
-public final class HFunction {
+public final class HFunction implements Solution {
     private static final int HIGHEST_MOMENT = 1000;
 
     private final double albedo;
@@ -53,7 +55,13 @@ public final class HFunction {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("H", values()).toString();
     }
 }

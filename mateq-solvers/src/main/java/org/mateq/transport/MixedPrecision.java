@@ -8,6 +8,7 @@ import org.mateq.internal.Refinement;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.linear.SquaredSmith;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Precision;
 import org.mateq.transport.NareProblem.Iterate;
 
@@ -32,7 +33,7 @@ final class MixedPrecision {
     /**
      * Takes the parameters from the middle of the unshifted diagonals, which saves steps but is not monotone.
      *
-     * @throws ArithmeticException if single precision does not suffice
+     * @throws Breakdown if single precision does not suffice
      */
     static Iterate solve(NareProblem problem, NareProblem unshifted, Monitor monitor) {
         double alpha = middle(unshifted.a());
@@ -59,7 +60,7 @@ final class MixedPrecision {
 
     private static void require(boolean onTrack) {
         if (!onTrack) {
-            throw new ArithmeticException("single precision does not suffice");
+            throw new Breakdown("single precision does not suffice");
         }
     }
 }

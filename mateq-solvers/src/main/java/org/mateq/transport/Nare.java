@@ -55,7 +55,12 @@ public final class Nare {
 
     /** Solves by the best method, as accurately as rounding allows. */
     public NareSolution solve() {
-        return solve(NareMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public NareSolution solve(Options options) {
+        return solve(NareMethod.AUTO, options);
     }
 
     /**

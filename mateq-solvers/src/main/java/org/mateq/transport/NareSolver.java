@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.transport.NareProblem.Iterate;
 
 /** Chooses the shift, runs a method and checks its answer. */
@@ -55,8 +56,8 @@ final class NareSolver {
                 return answer;
             }
             cause = monitor.shortfall(answer.relativeResidual());
-        } catch (ArithmeticException breakdown) {
-            cause = String.valueOf(breakdown.getMessage());
+        } catch (Breakdown breakdown) {
+            cause = breakdown.getMessage();
         }
         monitor.warn("Newton's method took over from doubling, because " + cause);
         return by(Corrections.newton());
@@ -78,7 +79,7 @@ final class NareSolver {
             return Optional.of(isFinal ? found : restored(found.x()))
                     .filter(monitor::isAccurate)
                     .map(this::checked);
-        } catch (ArithmeticException breakdown) {
+        } catch (Breakdown breakdown) {
             return Optional.empty();
         }
     }
@@ -120,7 +121,7 @@ final class NareSolver {
     private Iterate checked(Iterate answer) {
         if (monitor.isUsable(answer)) {
             Minimality.objection(answer).ifPresent(objection -> {
-                throw new ArithmeticException(objection);
+                throw new Breakdown(objection);
             });
         }
         return answer;

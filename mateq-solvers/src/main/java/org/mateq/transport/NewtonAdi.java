@@ -3,6 +3,7 @@ package org.mateq.transport;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.mateq.internal.lowrank.Wachspress;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.linalg.kernel.Vectors;
 import org.mateq.transport.AdiFactor.Pair;
@@ -73,7 +74,7 @@ final class NewtonAdi {
 
     private static double[] shiftsOn(double lowest, double highest) {
         if (!(lowest > 0)) {
-            throw new ArithmeticException("the Newton step is singular to rounding; so close to c = 1, use rescaled");
+            throw new Breakdown("the Newton step is singular to rounding; so close to c = 1, use rescaled");
         }
         return new Wachspress(Math.min(lowest, 0.9 * highest), highest)
                 .shiftsFor(ADI_ERROR).stream()

@@ -97,7 +97,12 @@ public final class Transport {
 
     /** Solves by the best method, as accurately as rounding allows. */
     public TransportSolution solve() {
-        return solve(TransportMethod.AUTO, Options.defaults());
+        return solve(Options.defaults());
+    }
+
+    /** The same under these options. */
+    public TransportSolution solve(Options options) {
+        return solve(TransportMethod.AUTO, options);
     }
 
     /**

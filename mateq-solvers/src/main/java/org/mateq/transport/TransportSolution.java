@@ -3,12 +3,14 @@ package org.mateq.transport;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mateq.Report;
+import org.mateq.Solution;
 import org.mateq.internal.Require;
+import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
 
 /** The checked minimal solution of a {@link Transport} equation, whole or as {@code X = U V'}. */
-public final class TransportSolution {
+public final class TransportSolution implements Solution {
     /** X itself if there is no V. */
     private final StoredMatrix u;
 
@@ -72,7 +74,13 @@ public final class TransportSolution {
     }
 
     /** How it was found. */
+    @Override
     public Report report() {
         return report;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("factored", isFactored()).toString();
     }
 }

@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.kernel.Block;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Lapack;
 
 /**
@@ -74,7 +75,7 @@ public record Schur(Matrix q, Matrix s, Matrix t, Matrix z, List<Complex> alpha,
     /**
      * The form with the chosen eigenvalues first. In a real form, choosing one of a pair moves both.
      *
-     * @throws ArithmeticException if eigenvalues are too close to be swapped
+     * @throws Breakdown if eigenvalues are too close to be swapped
      */
     public Schur reordered(IntPredicate chosen) {
         int[] select = new int[s.rows()];
@@ -234,7 +235,7 @@ public record Schur(Matrix q, Matrix s, Matrix t, Matrix z, List<Complex> alpha,
                         INTEGER_WORK);
             }
             if (info != 0) {
-                throw new ArithmeticException("eigenvalues are too close to be reordered");
+                throw new Breakdown("eigenvalues are too close to be reordered");
             }
             return result();
         }

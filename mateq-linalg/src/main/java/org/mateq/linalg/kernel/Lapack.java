@@ -77,7 +77,7 @@ public final class Lapack {
     /** Runs a routine whose positive INFO means that an iteration failed. */
     public static void require(String name, Object... arguments) {
         if (call(name, arguments) != 0) {
-            throw new ArithmeticException("LAPACK's " + name + " did not converge");
+            throw new Breakdown("LAPACK's " + name + " did not converge");
         }
     }
 
@@ -149,7 +149,7 @@ public final class Lapack {
             // LAPACK's iterations may never end on entries that are not finite.
             for (int i = start; i < start + length; i++) {
                 if (!Double.isFinite(block.data()[i])) {
-                    throw new ArithmeticException("the computation overflowed");
+                    throw new Breakdown("the computation overflowed");
                 }
             }
             MemorySegment.copy(block.data(), start, copy, JAVA_DOUBLE, (long) j * length * Double.BYTES, length);

@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Block;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.linalg.kernel.Products;
 
@@ -48,7 +49,7 @@ final class Arnoldi {
         Matrix image =
                 operator.apply(Storage.adopt(basis.columns(size, size + 1).copy()));
         if (!Double.isFinite(image.norm())) {
-            throw new ArithmeticException("the computation overflowed");
+            throw new Breakdown("the computation overflowed");
         }
         basis = basis.complexIf(image.isComplex());
         projection = projection.complexIf(image.isComplex());

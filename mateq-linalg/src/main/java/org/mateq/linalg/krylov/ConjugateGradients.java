@@ -2,6 +2,7 @@ package org.mateq.linalg.krylov;
 
 import java.util.function.UnaryOperator;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 
 /**
@@ -15,7 +16,7 @@ public record ConjugateGradients(UnaryOperator<Matrix> operator, UnaryOperator<M
     /**
      * Iterates until the relative residual meets the tolerance or the steps run out.
      *
-     * @throws ArithmeticException if the operator turns out to be indefinite
+     * @throws Breakdown if the operator turns out to be indefinite
      */
     public IterativeSolution solve(Matrix b, double tolerance, int mostSteps) {
         IterativeSolution end = iterate(b, tolerance, mostSteps);
@@ -41,7 +42,7 @@ public record ConjugateGradients(UnaryOperator<Matrix> operator, UnaryOperator<M
             Matrix image = operator.apply(direction);
             double curvature = direction.dot(image);
             if (curvature == 0 || sign * curvature < 0) {
-                throw new ArithmeticException("conjugate gradients met a matrix that is not definite");
+                throw new Breakdown("conjugate gradients met a matrix that is not definite");
             }
             sign = Math.signum(curvature);
             x = x.plus(product / curvature, direction);

@@ -8,6 +8,7 @@ import org.mateq.linalg.Ordering;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Block;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Compressed;
 import org.mateq.linalg.kernel.Vectors;
 import org.mateq.linalg.sparse.Multifrontal.Kind;
@@ -101,7 +102,7 @@ public final class SparseFactorization {
             throw new IllegalArgumentException("the matrix does not have the analysed pattern");
         }
         if (!Double.isFinite(Vectors.norm(matrix.values()))) {
-            throw new ArithmeticException("the computation overflowed");
+            throw new Breakdown("the computation overflowed");
         }
     }
 

@@ -4,6 +4,7 @@ import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Balancing;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Precision;
 
 /**
@@ -43,7 +44,7 @@ public final class SquaredSmith {
     /**
      * Sums the series until the rest is below the tolerance, relative to X.
      *
-     * @throws ArithmeticException if it does not converge
+     * @throws Breakdown if it does not converge
      */
     public Matrix solve(Matrix constant, double tolerance, Monitor monitor) {
         // Unit size keeps every entry within the range of single precision.
@@ -68,7 +69,7 @@ public final class SquaredSmith {
     /**
      * Proves that the solution is unique. The series alone does not, since C may leave an unstable mode at rest.
      *
-     * @throws ArithmeticException if the powers do not vanish
+     * @throws Breakdown if the powers do not vanish
      */
     public void requireContraction() {
         for (int k = stepsTaken; k < mostSteps; k++) {
@@ -84,12 +85,12 @@ public final class SquaredSmith {
 
     private static void requireBounded(double growth) {
         if (!(growth < LARGEST_GROWTH)) {
-            throw new ArithmeticException("the Smith iteration diverges, as it does unless A is stable");
+            throw new Breakdown("the Smith iteration diverges, as it does unless A is stable");
         }
     }
 
-    private ArithmeticException tooSlow() {
-        return new ArithmeticException("the Smith iteration did not converge in " + mostSteps + " steps");
+    private Breakdown tooSlow() {
+        return new Breakdown("the Smith iteration did not converge in " + mostSteps + " steps");
     }
 
     /** Terms so small that only their leading digits reach X are formed in single precision. */

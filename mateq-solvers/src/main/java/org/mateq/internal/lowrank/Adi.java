@@ -3,6 +3,7 @@ package org.mateq.internal.lowrank;
 import org.mateq.internal.Monitor;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 
 /**
  * The low-rank ADI iteration for {@code A X E' + E X A' + W J W' = 0}, in the form of Benner, Kürschner and Saak: the
@@ -56,7 +57,7 @@ public final class Adi {
             shifts.remember(block.z());
             norm = residual.norm();
             if (!(norm < 1e30 * start)) {
-                throw new ArithmeticException("the ADI iteration diverges, as it does unless the system is stable");
+                throw new Breakdown("the ADI iteration diverges, as it does unless the system is stable");
             }
             observer.accept(block, norm);
         }

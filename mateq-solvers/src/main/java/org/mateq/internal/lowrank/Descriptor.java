@@ -7,6 +7,7 @@ import org.mateq.linalg.Complex;
 import org.mateq.linalg.Ordering;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.Storage;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Compressed;
 
 /** Recognizes the index of a system from the zero rows and columns of its E, wherever they lie. */
@@ -51,7 +52,7 @@ final class Descriptor {
             BorderedPencil pencil =
                     constraint ? new IndexTwoPencil(blocks, e11, ordering) : new IndexOnePencil(blocks, e11, ordering);
             return new Realization(pencil, new Realization.Embedding(pencil, rows, columns));
-        } catch (ArithmeticException singular) {
+        } catch (Breakdown singular) {
             throw unsupported(
                     a,
                     e,
@@ -87,7 +88,7 @@ final class Descriptor {
             try {
                 var _ = pencil.factor(Complex.of(1), Complex.of(-size * scale));
                 return false;
-            } catch (ArithmeticException singular) {
+            } catch (Breakdown singular) {
                 // A high index can make one point look singular, so try the next.
             }
         }

@@ -4,13 +4,14 @@ import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.Ordering;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.sparse.SparseFactorization;
 
 /** {@code (A11 - A12 A22^-1 A21, E11)}. */
 final class IndexOnePencil extends BorderedPencil {
     private final SparseFactorization algebraic;
 
-    /** @throws ArithmeticException if A22 is singular */
+    /** @throws Breakdown if A22 is singular */
     IndexOnePencil(Partition a, SparseMatrix e11, Ordering ordering) {
         super(a, e11, ordering);
         algebraic = SparseFactorization.of(a.a22());

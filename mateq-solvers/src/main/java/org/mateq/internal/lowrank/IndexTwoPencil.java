@@ -5,6 +5,7 @@ import org.mateq.BadInputException;
 import org.mateq.linalg.Ordering;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.Balancing;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.sparse.Selection;
 import org.mateq.linalg.sparse.SparseFactorization;
 
@@ -15,7 +16,7 @@ final class IndexTwoPencil extends BorderedPencil {
     private final Factors mass;
     private final boolean oneConstraintMatrix;
 
-    /** @throws ArithmeticException if the constraints cannot be solved for: the index is above 2, or the pencil singular */
+    /** @throws Breakdown if the constraints cannot be solved for: the index is above 2, or the pencil singular */
     IndexTwoPencil(Partition a, SparseMatrix e11, Ordering ordering) {
         super(a, e11, ordering);
         mass = leading(Factors.of(SparseFactorization.of(a.withCorner(e11).whole())));

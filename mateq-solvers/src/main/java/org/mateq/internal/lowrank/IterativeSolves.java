@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.linalg.krylov.IterativeSolution;
 
@@ -32,8 +33,8 @@ final class IterativeSolves {
         List<Matrix> parts = new ArrayList<>(List.of(Matrix.zeros(b.rows(), 0)));
         for (IterativeSolution solution : solutions) {
             if (!(solution.residual() <= Math.max(tolerance, ACCEPTABLE))) {
-                throw new ArithmeticException(name + " stopped at a residual of "
-                        + Rounding.twoDigits(solution.residual()) + "; try the direct solver");
+                throw new Breakdown(name + " stopped at a residual of " + Rounding.twoDigits(solution.residual())
+                        + "; try the direct solver");
             }
             parts.add(solution.x());
             steps.add(solution.steps());

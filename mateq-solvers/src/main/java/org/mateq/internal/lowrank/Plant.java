@@ -6,6 +6,7 @@ import org.mateq.internal.Require;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.lowrank.Dynamics;
 import org.mateq.lowrank.LowRankSettings;
 import org.mateq.lowrank.ShiftedSolver;
@@ -123,7 +124,7 @@ public record Plant(
                     direct
                             ? IndexTwoPencil.of(a, g, mass, settings.ordering())
                             : SaddleGmresPencil.of(a, g, mass, settings));
-        } catch (ArithmeticException singular) {
+        } catch (Breakdown singular) {
             throw new BadInputException("E is singular on the states that satisfy G'x = 0, so the index is above 2");
         }
     }

@@ -11,6 +11,7 @@ import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Diagonalization;
 import org.mateq.linalg.dense.HermitianEigen;
 import org.mateq.linalg.dense.Lu;
+import org.mateq.linalg.kernel.Breakdown;
 
 /**
  * Shifts from a small model of the residual: its modes in the span of the latest columns. A batch is chosen greedily,
@@ -69,7 +70,7 @@ final class ProjectionShifts {
                 if (!batch.isEmpty()) {
                     return batch;
                 }
-            } catch (ArithmeticException degenerateModel) {
+            } catch (Breakdown degenerateModel) {
                 // Any stable shift is valid, and the next model has its columns to work with.
             }
         }

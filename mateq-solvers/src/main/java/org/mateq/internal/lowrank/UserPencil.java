@@ -1,8 +1,11 @@
 package org.mateq.internal.lowrank;
 
+import java.util.function.UnaryOperator;
 import org.mateq.BadInputException;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
+import org.mateq.linalg.sparse.SingularMatrixException;
 import org.mateq.lowrank.Dynamics;
 
 /** The user's own dynamics, with the shape of every result checked. */
@@ -39,12 +42,29 @@ record UserPencil(Dynamics dynamics) implements LargePencil {
 
     @Override
     public Factors factor(Complex alpha, Complex beta) {
-        Solver solver = dynamics.factor(alpha, beta);
+        Solver solver = solverOf(alpha, beta);
         return new Factors(
-                b -> checked("solve", b, solver.solve(b)),
-                b -> checked("solveAdjoint", b, solver.solveAdjoint(b)),
+                b -> solved("solve", solver::solve, b),
+                b -> solved("solveAdjoint", solver::solveAdjoint, b),
                 solver.bytes(),
                 0);
+    }
+
+    /** By the contract of {@link Dynamics}, this is how the user says that the matrix is singular. */
+    private Solver solverOf(Complex alpha, Complex beta) {
+        try {
+            return dynamics.factor(alpha, beta);
+        } catch (ArithmeticException singular) {
+            throw new SingularMatrixException();
+        }
+    }
+
+    private static Matrix solved(String method, UnaryOperator<Matrix> solver, Matrix b) {
+        try {
+            return checked(method, b, solver.apply(b));
+        } catch (ArithmeticException failure) {
+            throw new Breakdown("a linear solve with your dynamics failed: " + failure.getMessage());
+        }
     }
 
     private static Matrix checked(String method, Matrix argument, Matrix result) {
