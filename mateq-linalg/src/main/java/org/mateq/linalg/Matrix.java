@@ -14,6 +14,9 @@ import org.mateq.linalg.kernel.Vectors;
  * An immutable dense matrix, real or complex. An operation that mixes the two gives a complex result, and one on
  * shapes that do not fit throws {@link IllegalArgumentException}. Taking the {@link #adjoint} and multiplying by an
  * {@link #identity} cost nothing, so formulas can be written as they stand.
+ *
+ * <p>Solves, {@link #exp} and the decompositions throw {@link IllegalArgumentException} for an entry that is not finite,
+ * and {@link ArithmeticException} if a matrix to be inverted is singular or the result overflows.
  */
 public final class Matrix implements StoredMatrix {
     /** Contiguous storage, which may be followed by zeros; absent for the identity. */
@@ -237,11 +240,7 @@ public final class Matrix implements StoredMatrix {
         if (other.stored != null) {
             return adopt(Entrywise.combine(1, block(), factor, other.block()));
         }
-        Block sum = block().copy();
-        for (int i = 0; i < rows; i++) {
-            sum.data()[sum.index(i, i)] += factor;
-        }
-        return adopt(sum);
+        return adopt(Entrywise.plusDiagonal(block(), factor));
     }
 
     /** {@code this + I}. */
@@ -359,6 +358,50 @@ public final class Matrix implements StoredMatrix {
         return Vectors.dot(
                 block().complexIf(other.isComplex()).data(),
                 other.block().complexIf(isComplex()).data());
+    }
+
+    /** {@code M^-1 B} for a square M. A {@link Factorization} serves several solves. */
+    public Matrix solve(Matrix b) {
+        return Factorization.of(this).solve(b);
+    }
+
+    /** The inverse of a square matrix. */
+    public Matrix inverse() {
+        return solve(identity(rows));
+    }
+
+    /** The exponential of a square matrix. */
+    public Matrix exp() {
+        return Decompositions.exp(this);
+    }
+
+    /** The eigenvalues of a square matrix, by ascending real and then imaginary part. */
+    public List<Complex> eigenvalues() {
+        return Decompositions.eigen(this, false).values();
+    }
+
+    /** The eigenvalues of a square matrix, with their vectors. */
+    public Eigensystem eigen() {
+        return Decompositions.eigen(this, true);
+    }
+
+    /** The singular values, descending, each accurate to the rounding of the largest. */
+    public double[] singularValues() {
+        return Decompositions.singularValues(this);
+    }
+
+    /**
+     * Whether the other is a dense matrix of this shape with the same numbers. Storage does not count: -0.0 equals 0.0,
+     * NaN equals NaN, and a complex matrix whose imaginary parts are zero equals its real part.
+     */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other || (other instanceof Matrix that && Equality.holds(this, that));
+    }
+
+    @Override
+    public int hashCode() {
+        return Equality.hash(this);
     }
 
     /** The entries in brackets, row by row, or only the shape if there are many. */

@@ -1,6 +1,7 @@
 package org.mateq.linalg;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.mateq.linalg.kernel.Block;
 import org.mateq.linalg.kernel.Compressed;
 import org.mateq.linalg.kernel.Entrywise;
@@ -90,6 +91,18 @@ public final class SparseMatrix implements StoredMatrix {
         return withValues(Entrywise.scale(factor, stored.valueColumn()));
     }
 
+    /** A complex multiple, which is real if the matrix and the factor are. */
+    public SparseMatrix times(Complex factor) {
+        return factor.imaginary() == 0
+                ? times(factor.real())
+                : withValues(Entrywise.scale(factor.real(), factor.imaginary(), stored.valueColumn()));
+    }
+
+    /** The sum. */
+    public SparseMatrix plus(SparseMatrix other) {
+        return plus(1, other);
+    }
+
     /** {@code this + factor other}. */
     public SparseMatrix plus(double factor, SparseMatrix other) {
         if (rows() != other.rows() || columns() != other.columns()) {
@@ -139,6 +152,20 @@ public final class SparseMatrix implements StoredMatrix {
     @Override
     public SparseMatrix toSparse() {
         return this;
+    }
+
+    /**
+     * Whether the other is a sparse matrix of this shape with the same numbers, by the rule of {@link Matrix#equals}. A
+     * zero that is stored equals one that is not.
+     */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other || (other instanceof SparseMatrix that && Equality.holds(this, that));
+    }
+
+    @Override
+    public int hashCode() {
+        return Equality.hash(this);
     }
 
     @Override

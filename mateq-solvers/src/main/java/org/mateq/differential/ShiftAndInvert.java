@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
+import org.mateq.linalg.dense.MatrixExponential;
 import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Block;
 import org.mateq.linalg.kernel.Breakdown;
@@ -23,7 +24,7 @@ final class ShiftAndInvert implements Exponential {
     private static final int LARGEST_SPACE = 48;
     private static final int MOST_HALVINGS = 12;
     private static final int KEPT_FACTORS = 4;
-    private static final int TAYLOR_TERMS = 12;
+
     private static final int EARLY_HALVINGS = 4;
     private static final double EARLY_AGREEMENT = 1e-2;
     /** Rounding in the solves keeps two approximations from agreeing better than this. */
@@ -83,20 +84,6 @@ final class ShiftAndInvert implements Exponential {
         }
     }
 
-    /** {@code exp(M)} of a small matrix. Squaring {@code exp(M) - I} keeps the digits of the slow modes. */
-    static Matrix exp(Matrix m) {
-        int squarings = Math.max(0, Math.getExponent(m.norm()) + 3);
-        Matrix small = m.times(Math.scalb(1.0, -squarings));
-        Matrix change = small.times(1.0 / TAYLOR_TERMS);
-        for (int k = TAYLOR_TERMS - 1; k >= 1; k--) {
-            change = small.plusProduct(small, change).times(1.0 / k);
-        }
-        for (int k = 0; k < squarings; k++) {
-            change = change.times(2).plusProduct(change, change);
-        }
-        return change.plusIdentity();
-    }
-
     /** The Arnoldi process of one column. */
     private static final class Space {
         private final List<double[]> basis = new ArrayList<>();
@@ -134,8 +121,8 @@ final class ShiftAndInvert implements Exponential {
             if (invariant || size % 2 == 0) {
                 Matrix inverse = Lu.of(Matrix.generate(size, size, (i, j) -> projection[i][j]))
                         .inverse();
-                Matrix flow =
-                        exp(Matrix.identity(size).minus(inverse).times(Math.scalb(timeOverShift, -EARLY_HALVINGS)));
+                Matrix flow = MatrixExponential.of(
+                        Matrix.identity(size).minus(inverse).times(Math.scalb(timeOverShift, -EARLY_HALVINGS)));
                 Matrix early = flow.columnRange(0, 1);
                 for (int k = 0; k < EARLY_HALVINGS; k++) {
                     flow = flow.times(flow);

@@ -209,7 +209,7 @@ class SplittingTest {
     @EnumSource(ExponentialMethod.class)
     void pureAdvectionIsARotation(ExponentialMethod exponential) {
         SparseMatrix a = Rods.tridiagonal(300, 30, 0, -30);
-        Matrix moved = ShiftAndInvert.exp(a.toDense()).times(start(300));
+        Matrix moved = a.toDense().exp().times(start(300));
         Dle dle = Dle.ofInput(a, Matrix.zeros(300, 0), 1).withInitialValue(start(300), Matrix.identity(5));
         assertThat(moved.norm()).isCloseTo(start(300).norm(), within(1e-10));
         assertClose(dle.withSteps(2).withExponential(exponential).solve().x(), moved.times(moved.adjoint()), 1e-10);

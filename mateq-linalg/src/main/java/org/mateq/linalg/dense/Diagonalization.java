@@ -13,13 +13,18 @@ import org.mateq.linalg.kernel.Lapack;
 public record Diagonalization(List<Complex> values, Matrix vectors) {
 
     public static Diagonalization of(Matrix a) {
+        return of(a, true);
+    }
+
+    /** Vectors that are not wanted have no rows. */
+    static Diagonalization of(Matrix a, boolean withVectors) {
         int n = a.rows();
         double[] values = new double[2 * n];
-        Block vectors = Block.zeros(n, n, true);
+        Block vectors = Block.zeros(withVectors ? n : 0, n, true);
         Lapack.require(
                 "zgeev",
                 'N',
-                'V',
+                withVectors ? 'V' : 'N',
                 n,
                 Storage.copy(a, true),
                 values,

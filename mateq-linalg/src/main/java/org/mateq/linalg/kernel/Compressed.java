@@ -28,6 +28,15 @@ public record Compressed(int rows, int columns, int[] starts, int[] indices, dou
                 .merged();
     }
 
+    /** Every entry of a contiguous block, zeros too, over the same array. */
+    public static Compressed of(Block dense) {
+        int[] starts = new int[dense.columns() + 1];
+        int[] indices = new int[dense.rows() * dense.columns()];
+        Arrays.setAll(starts, j -> j * dense.rows());
+        Arrays.setAll(indices, k -> k % dense.rows());
+        return new Compressed(dense.rows(), dense.columns(), starts, indices, dense.data(), dense.complex());
+    }
+
     public int size() {
         return starts[columns];
     }

@@ -13,6 +13,15 @@ public final class Entrywise {
                         alpha, left.data(), beta, b.complexIf(a.complex()).data()));
     }
 
+    /** {@code A + shift I}. */
+    public static Block plusDiagonal(Block a, double shift) {
+        Block sum = a.copy();
+        for (int i = 0; i < a.rows(); i++) {
+            sum.data()[sum.index(i, i)] += shift;
+        }
+        return sum;
+    }
+
     public static Block scale(double alpha, Block a) {
         return like(a, Vectors.scale(alpha, a.data()));
     }
