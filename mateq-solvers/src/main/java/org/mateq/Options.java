@@ -3,7 +3,9 @@ package org.mateq;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** How far, and with what means, a solver works. Immutable; whatever is left unset is the solver's choice. */
 public final class Options {
@@ -76,5 +78,32 @@ public final class Options {
             throw new BadInputException("the number of " + what + " must be at least 1, but is " + count);
         }
         return OptionalInt.of(count);
+    }
+
+    /** Whether the other has the same limits and the same listener. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Options that
+                && tolerance.equals(that.tolerance)
+                && maxIterations.equals(that.maxIterations)
+                && threads.equals(that.threads)
+                && listener.equals(that.listener);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(tolerance, maxIterations, threads, listener);
+    }
+
+    @Override
+    public String toString() {
+        StringJoiner set = new StringJoiner(", ", "Options[", "]");
+        tolerance.ifPresent(value -> set.add("tolerance=" + value));
+        maxIterations.ifPresent(value -> set.add("maxIterations=" + value));
+        threads.ifPresent(value -> set.add("threads=" + value));
+        if (!listener.equals(DEFAULTS.listener)) {
+            set.add("listener=" + listener);
+        }
+        return set.toString();
     }
 }

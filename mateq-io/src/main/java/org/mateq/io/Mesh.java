@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.mateq.io.internal.StagedFiles;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
@@ -141,5 +143,20 @@ public final class Mesh {
             text.write((k % 3 == 0 ? "f " : " ") + vertex + "/" + vertex + (k % 3 == 2 ? "\n" : ""));
         }
         text.flush();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Mesh that && vertices.equals(that.vertices) && Arrays.equals(corners, that.corners);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(vertices, Arrays.hashCode(corners));
+    }
+
+    @Override
+    public String toString() {
+        return "mesh of " + vertices.rows() + " vertices and " + corners.length / 3 + " triangles";
     }
 }

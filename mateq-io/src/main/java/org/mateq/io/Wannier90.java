@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 
@@ -118,5 +120,20 @@ public final class Wannier90 {
             layer = layer.above(Matrix.sideBySide(row));
         }
         return layer;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Wannier90 that && orbitals == that.orbitals && hoppings.equals(that.hoppings);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(orbitals, hoppings);
+    }
+
+    @Override
+    public String toString() {
+        return "Wannier90 Hamiltonian of " + orbitals + " orbitals in " + hoppings.size() + " cells";
     }
 }

@@ -1,6 +1,8 @@
 package org.mateq.eigen;
 
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 
 /** Sharp lines with weights. */
@@ -44,5 +46,22 @@ public final class LineSpectrum {
             sum += distance < REACH ? weights[k] * Math.exp(-distance * distance / 2) : 0;
         }
         return sum / (sigma * Math.sqrt(2 * Math.PI));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof LineSpectrum that
+                && Arrays.equals(positions, that.positions)
+                && Arrays.equals(weights, that.weights);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(Arrays.hashCode(positions), Arrays.hashCode(weights));
+    }
+
+    @Override
+    public String toString() {
+        return "spectrum of " + positions.length + " lines";
     }
 }

@@ -3,6 +3,7 @@ package org.mateq.lowrank;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.linalg.Ordering;
@@ -116,5 +117,31 @@ public final class LowRankSettings {
     /** Whether the answer is compressed. */
     public boolean compression() {
         return compression;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof LowRankSettings that
+                && shifts == that.shifts
+                && ordering == that.ordering
+                && solving.equals(that.solving)
+                && factorMemory == that.factorMemory
+                && compression == that.compression;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(shifts, ordering, solving, factorMemory, compression);
+    }
+
+    @Override
+    public String toString() {
+        StringJoiner text = new StringJoiner(", ", "LowRankSettings[", "]");
+        text.add("shifts=" + shifts).add("ordering=" + ordering).add("solver=" + solver());
+        solverTolerance().ifPresent(tolerance -> text.add("solverTolerance=" + tolerance));
+        pressure().ifPresent(pressure -> text.add("pressure=" + pressure));
+        return text.add("factorMemory=" + factorMemory)
+                .add("compression=" + compression)
+                .toString();
     }
 }

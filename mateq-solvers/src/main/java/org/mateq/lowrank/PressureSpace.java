@@ -1,5 +1,7 @@
 package org.mateq.lowrank;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.internal.Require;
 import org.mateq.internal.RequireReal;
@@ -53,5 +55,23 @@ public final class PressureSpace {
     /** The viscosity nu. */
     public double viscosity() {
         return viscosity;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof PressureSpace that
+                && mass.equals(that.mass)
+                && laplacian.equals(that.laplacian)
+                && Double.compare(viscosity, that.viscosity) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(mass, laplacian, viscosity);
+    }
+
+    @Override
+    public String toString() {
+        return "PressureSpace[order=" + mass.rows() + ", viscosity=" + viscosity + "]";
     }
 }

@@ -1,6 +1,7 @@
 package org.mateq.parametric;
 
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.internal.RequireReal;
 
@@ -77,5 +78,26 @@ public final class GalerkinSettings {
     /** The least cosine at which a pair is revised. */
     public double overlap() {
         return overlap;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof GalerkinSettings that
+                && stoppingRule == that.stoppingRule
+                && maxRank == that.maxRank
+                && alternations == that.alternations
+                && updateInterval == that.updateInterval
+                && Double.compare(overlap, that.overlap) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(stoppingRule, maxRank, alternations, updateInterval, overlap);
+    }
+
+    @Override
+    public String toString() {
+        return "GalerkinSettings[stoppingRule=" + stoppingRule + ", maxRank=" + maxRank + ", alternations="
+                + alternations + ", updateInterval=" + updateInterval + ", overlap=" + overlap + "]";
     }
 }

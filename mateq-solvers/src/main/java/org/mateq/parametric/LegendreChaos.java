@@ -5,7 +5,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.internal.Require;
 import org.mateq.linalg.Matrix;
@@ -110,5 +112,20 @@ public final class LegendreChaos {
     /** The coefficient between degrees k - 1 and k in the three-term recurrence. */
     private static double link(double k) {
         return k / Math.sqrt(4 * k * k - 1);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof LegendreChaos that && variables == that.variables && degree == that.degree;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(variables, degree);
+    }
+
+    @Override
+    public String toString() {
+        return "LegendreChaos[variables=" + variables + ", degree=" + degree + "]";
     }
 }

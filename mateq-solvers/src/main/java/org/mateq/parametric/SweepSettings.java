@@ -2,6 +2,7 @@ package org.mateq.parametric;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
@@ -56,5 +57,24 @@ public final class SweepSettings {
     /** The parameters of the preconditioner, unless it is at the midpoint. */
     public Optional<List<Double>> base() {
         return Optional.ofNullable(base);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof SweepSettings that
+                && maxRank == that.maxRank
+                && cycleLength == that.cycleLength
+                && Objects.equals(base, that.base);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(maxRank, cycleLength, base);
+    }
+
+    @Override
+    public String toString() {
+        return "SweepSettings[maxRank=" + maxRank + ", cycleLength=" + cycleLength + ", base="
+                + (base == null ? "midpoint" : base) + "]";
     }
 }

@@ -1,5 +1,7 @@
 package org.mateq.stochastic;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.internal.Require;
 import org.mateq.internal.RequireReal;
@@ -54,5 +56,27 @@ public final class Experiment {
     /** With this seed for the noise. */
     public Experiment withSeed(long value) {
         return new Experiment(start, duration, steps, paths, amplitude, value);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Experiment that
+                && start.equals(that.start)
+                && Double.compare(duration, that.duration) == 0
+                && steps == that.steps
+                && paths == that.paths
+                && Double.compare(amplitude, that.amplitude) == 0
+                && seed == that.seed;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(start, duration, steps, paths, amplitude, seed);
+    }
+
+    @Override
+    public String toString() {
+        return "Experiment[start=" + start + ", duration=" + duration + ", steps=" + steps + ", paths=" + paths
+                + ", amplitude=" + amplitude + ", seed=" + seed + "]";
     }
 }

@@ -1,6 +1,8 @@
 package org.mateq.stochastic;
 
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.internal.Require;
 import org.mateq.linalg.Matrix;
@@ -84,5 +86,25 @@ public final class Trajectories {
     /** The number of samples in each path. */
     public int length() {
         return length;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Trajectories that
+                && t.equals(that.t)
+                && x.equals(that.x)
+                && u.equals(that.u)
+                && v.equals(that.v)
+                && length == that.length;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(t, x, u, v, length);
+    }
+
+    @Override
+    public String toString() {
+        return x.rows() + " samples of " + x.columns() + " states";
     }
 }
