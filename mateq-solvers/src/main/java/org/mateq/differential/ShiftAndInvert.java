@@ -1,6 +1,5 @@
 package org.mateq.differential;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,11 +8,9 @@ import java.util.stream.IntStream;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.dense.MatrixExponential;
-import org.mateq.linalg.dense.Storage;
-import org.mateq.linalg.kernel.Block;
 import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
-import org.mateq.linalg.kernel.Vectors;
+import org.mateq.linalg.krylov.Arnoldi;
 
 /**
  * The exponential from the Krylov space of {@code (I - gamma F)^-1}, after van den Eshof and Hochbruck. Each column has
@@ -21,6 +18,7 @@ import org.mateq.linalg.kernel.Vectors;
  */
 final class ShiftAndInvert implements Exponential {
     private static final int PANEL = 8;
+    private static final int USUAL_SPACE = 12;
     private static final int LARGEST_SPACE = 48;
     private static final int MOST_HALVINGS = 12;
     private static final int KEPT_FACTORS = 4;
@@ -76,18 +74,17 @@ final class ShiftAndInvert implements Exponential {
             if (open.isEmpty()) {
                 return;
             }
-            Matrix images = resolvent.apply(
-                    Matrix.sideBySide(open.stream().map(Space::newest).toList()));
+            Matrix images = resolvent.apply(Matrix.sideBySide(
+                    open.stream().map(space -> space.arnoldi.newest()).toList()));
             for (int j = 0; j < open.size(); j++) {
-                open.get(j).extend(images.columnRange(j, j + 1).toColumnMajor());
+                open.get(j).extend(images.columnRange(j, j + 1));
             }
         }
     }
 
-    /** The Arnoldi process of one column. */
+    /** The Krylov space of one column, and the coordinates of its exponential there. */
     private static final class Space {
-        private final List<double[]> basis = new ArrayList<>();
-        private final double[][] projection = new double[LARGEST_SPACE + 1][LARGEST_SPACE];
+        private final Arnoldi arnoldi;
         private final double length;
         private final double timeOverShift;
         private final double tolerance;
@@ -101,26 +98,14 @@ final class ShiftAndInvert implements Exponential {
             Factors.requireFinite(length);
             tolerance = Math.max(ATTAINABLE, absoluteTolerance / length);
             converged = length < Double.MIN_NORMAL;
-            basis.add(column.times(converged ? 0 : 1 / length).toColumnMajor());
+            arnoldi = new Arnoldi(column, USUAL_SPACE);
         }
 
-        Matrix newest() {
-            double[] vector = basis.getLast();
-            return Storage.adopt(Block.of(vector, vector.length, 1, false));
-        }
-
-        void extend(double[] image) {
-            int size = basis.size();
-            double whole = Vectors.norm(image);
-            double rest = orthogonalize(image);
-            if (rest < 0.1 * whole || image.length <= LARGEST_SPACE) {
-                rest = orthogonalize(image);
-            }
-            projection[size][size - 1] = rest;
-            boolean invariant = rest <= 1e-14 * Math.abs(projection[size - 1][size - 1]) || size == image.length;
+        void extend(Matrix image) {
+            boolean invariant = arnoldi.extend(image);
+            int size = arnoldi.size();
             if (invariant || size % 2 == 0) {
-                Matrix inverse = Lu.of(Matrix.generate(size, size, (i, j) -> projection[i][j]))
-                        .inverse();
+                Matrix inverse = Lu.of(arnoldi.projection().rowRange(0, size)).inverse();
                 Matrix flow = MatrixExponential.of(
                         Matrix.identity(size).minus(inverse).times(Math.scalb(timeOverShift, -EARLY_HALVINGS)));
                 Matrix early = flow.columnRange(0, 1);
@@ -134,19 +119,6 @@ final class ShiftAndInvert implements Exponential {
                 earlyCoordinates = early;
                 coordinates = flow.columnRange(0, 1);
             }
-            for (int i = 0; i < image.length; i++) {
-                image[i] /= rest;
-            }
-            basis.add(image);
-        }
-
-        private double orthogonalize(double[] image) {
-            for (int i = 0; i < basis.size(); i++) {
-                double overlap = Vectors.dot(basis.get(i), image);
-                projection[i][basis.size() - 1] += overlap;
-                addMultiple(image, -overlap, basis.get(i));
-            }
-            return Vectors.norm(image);
         }
 
         private static double change(Matrix now, Matrix before) {
@@ -155,17 +127,7 @@ final class ShiftAndInvert implements Exponential {
         }
 
         Matrix result() {
-            double[] sum = new double[basis.getFirst().length];
-            for (int i = 0; i < coordinates.rows(); i++) {
-                addMultiple(sum, length * coordinates.get(i, 0), basis.get(i));
-            }
-            return Storage.adopt(Block.of(sum, sum.length, 1, false));
-        }
-
-        private static void addMultiple(double[] y, double factor, double[] x) {
-            for (int i = 0; i < y.length; i++) {
-                y[i] += factor * x[i];
-            }
+            return arnoldi.combine(coordinates.times(length));
         }
     }
 }

@@ -1,8 +1,6 @@
 package org.mateq.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.Operator;
@@ -11,82 +9,61 @@ import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Block;
 import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Lapack;
+import org.mateq.linalg.krylov.Arnoldi;
 
 /**
  * Huang, Gu, Lin and Yau's Lanczos iteration for a symmetric skew-Hamiltonian operator. With x, such an operator has
  * the eigenvector {@code J x}. The basis Q is kept orthogonal to {@code J Q}, so that no step is spent on that copy.
+ * With the halves of x as the real and imaginary parts of one vector, J is a product with -i and the operator is
+ * Hermitian. So this is the Arnoldi process on those vectors, whose projection is real and tridiagonal.
  */
 public final class IsotropicLanczos {
-    private final Operator operator;
-    private final List<Matrix> basis = new ArrayList<>();
-    private final List<Double> diagonal = new ArrayList<>();
-    private final List<Double> offDiagonal = new ArrayList<>();
-    private final SplittableRandom random = new SplittableRandom(1);
+    private static final int USUAL_STEPS = 16;
 
     /** Eigenvalues in descending order, and a unit column for each. */
     @SuppressWarnings("ArrayRecordComponent")
     public record Pairs(double[] values, Matrix vectors, double norm) {}
 
-    private IsotropicLanczos(Operator operator) {
-        this.operator = operator;
-    }
+    private IsotropicLanczos() {}
 
     /** The largest eigenvalues, with residuals below the tolerance relative to the norm of the operator. */
     public static Pairs largest(Operator operator, int count, Monitor monitor) {
         monitor.begin("isotropic-lanczos");
-        return new IsotropicLanczos(operator).run(count, monitor);
-    }
-
-    private Pairs run(int count, Monitor monitor) {
-        int dimension = operator.rows() / 2;
-        Matrix next = freshDirection();
+        SplittableRandom random = new SplittableRandom(1);
+        Matrix start = Matrix.generate(operator.rows(), 1, (_, _) -> random.nextDouble(-1, 1));
+        Arnoldi arnoldi = new Arnoldi(folded(start), USUAL_STEPS);
         while (true) {
-            Matrix q = next.times(1 / next.norm());
-            basis.add(q);
-            Matrix image = operator.times(q);
+            Matrix image = operator.times(unfolded(arnoldi.newest()));
             if (!Double.isFinite(image.norm())) {
                 throw new Breakdown("the operator gave a vector that is not finite");
             }
-            diagonal.add(q.dot(image));
-            next = orthogonalized(image);
-            boolean invariant = basis.size() == dimension || next.norm() <= 16 * Rounding.EPSILON * image.norm();
-            offDiagonal.add(invariant ? 0 : next.norm());
-
-            Pairs ritz = ritzPairs(Math.min(count, basis.size()));
-            double lastEntry =
-                    ritz.vectors.rowRange(basis.size() - 1, basis.size()).maxNorm();
-            double error = Rounding.ratio(offDiagonal.getLast() * lastEntry, ritz.norm);
+            arnoldi.extend(folded(image));
+            int size = arnoldi.size();
+            Matrix projection = arnoldi.projection().real();
+            Pairs ritz = ritzPairs(projection, Math.min(count, size));
+            double lastEntry = ritz.vectors.rowRange(size - 1, size).maxNorm();
+            double error = Rounding.ratio(projection.get(size, size - 1) * lastEntry, ritz.norm);
             monitor.step("lanczos", error);
-            if (basis.size() >= count && error <= monitor.tolerance(1e-12)) {
-                return new Pairs(ritz.values, Matrix.sideBySide(basis).times(ritz.vectors), ritz.norm);
+            if (size >= count && error <= monitor.tolerance(1e-12)) {
+                return new Pairs(ritz.values, unfolded(arnoldi.combine(ritz.vectors)), ritz.norm);
             }
-            if (basis.size() >= monitor.maxIterations(Math.max(500, 10 * count))) {
+            if (size >= monitor.maxIterations(Math.max(500, 10 * count))) {
                 throw monitor.notConverged(
                         "the Lanczos iteration stopped at a relative residual of " + Rounding.twoDigits(error)
-                                + " after " + basis.size() + " steps",
+                                + " after " + size + " steps",
                         null,
                         error);
             }
-            next = invariant ? freshDirection() : next;
         }
     }
 
-    private Matrix freshDirection() {
-        return orthogonalized(Matrix.generate(operator.rows(), 1, (_, _) -> random.nextDouble(-1, 1)));
+    private static Matrix folded(Matrix x) {
+        int half = x.rows() / 2;
+        return Matrix.complex(x.rowRange(0, half), x.rowRange(half, x.rows()));
     }
 
-    /** Removes the parts along Q and {@code J Q}; twice is enough. */
-    private Matrix orthogonalized(Matrix x) {
-        if (basis.isEmpty()) {
-            return x;
-        }
-        Matrix q = Matrix.sideBySide(basis);
-        Matrix rest = x;
-        for (int pass = 0; pass < 2; pass++) {
-            Matrix parts = q.times(q.adjoint().times(rest.beside(j(rest))));
-            rest = rest.minus(parts.columnRange(0, 1)).plus(j(parts.columnRange(1, 2)));
-        }
-        return rest;
+    private static Matrix unfolded(Matrix z) {
+        return z.real().above(z.imaginary());
     }
 
     /** {@code J X}. */
@@ -95,11 +72,12 @@ public final class IsotropicLanczos {
         return x.rowRange(half, x.rows()).above(x.rowRange(0, half).times(-1));
     }
 
-    private Pairs ritzPairs(int count) {
-        int size = basis.size();
-        double[] values = diagonal.stream().mapToDouble(Double::doubleValue).toArray();
-        double[] couplings =
-                offDiagonal.stream().mapToDouble(Double::doubleValue).toArray();
+    private static Pairs ritzPairs(Matrix projection, int count) {
+        int size = projection.columns();
+        double[] values = new double[size];
+        double[] couplings = new double[size];
+        Arrays.setAll(values, k -> projection.get(k, k));
+        Arrays.setAll(couplings, k -> projection.get(k + 1, k));
         Block vectors = Block.zeros(size, size, false);
         Lapack.require(
                 "dstevd", 'V', size, values, couplings, vectors, Lapack.Workspace.WORK, Lapack.Workspace.INTEGER_WORK);

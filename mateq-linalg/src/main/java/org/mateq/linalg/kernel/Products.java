@@ -11,6 +11,7 @@ public final class Products {
 
     private static final int DEPTH = 2048;
     private static final int DIAGONAL_TILE = 128;
+    private static final int LONG_COLUMN = 4096;
 
     private Products() {}
 
@@ -40,7 +41,7 @@ public final class Products {
                 && beta == 1
                 && !c.complex()
                 && !b.adjoint()
-                && flops > 1e5
+                && (flops > 1e5 || a.block().rows() > LONG_COLUMN)
                 && flops < Blas.SHORT_CALL_FLOPS / 16;
     }
 

@@ -8,26 +8,29 @@ import org.mateq.linalg.kernel.Block;
 import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.linalg.kernel.Products;
+import org.mateq.linalg.kernel.Vectors;
 
-/** The relation {@code A V = [V v] H} whose columns are orthonormal in {@code x'W y}, grown one at a time. */
-final class Arnoldi {
-    private final UnaryOperator<Matrix> operator;
+/**
+ * The relation {@code A V = [V v] H} whose columns are orthonormal in {@code x'W y}, grown one at a time. The caller
+ * applies A to the {@link #newest} column, so several processes can share one product.
+ */
+public final class Arnoldi {
     private final UnaryOperator<Matrix> weight;
     private final SplittableRandom random = new SplittableRandom(1);
     private Block basis;
     private Block projection;
     private int size;
 
-    Arnoldi(UnaryOperator<Matrix> operator, Matrix start, int capacity) {
-        this(operator, UnaryOperator.identity(), start, capacity);
+    /** In the Euclidean norm, with room for so many steps at first. */
+    public Arnoldi(Matrix start, int capacity) {
+        this(UnaryOperator.identity(), start, capacity);
     }
 
-    Arnoldi(UnaryOperator<Matrix> operator, UnaryOperator<Matrix> weight, Matrix start, int capacity) {
+    Arnoldi(UnaryOperator<Matrix> weight, Matrix start, int capacity) {
         this.weight = weight;
-        this.operator = operator;
         basis = Block.zeros(start.rows(), capacity + 1, start.isComplex());
         projection = Block.zeros(capacity + 1, capacity, start.isComplex());
-        basis.columns(0, 1).assign(Storage.view(start.times(1 / norm(weight, start))));
+        append(Storage.view(start), 1 / norm(weight, start));
     }
 
     /** The root of {@code x'W x}, scaled so that it does not overflow. */
@@ -39,20 +42,22 @@ final class Arnoldi {
                 : Math.sqrt(plain) * Math.sqrt(x.times(1 / plain).dot(weighted));
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
-    /** Adds a column, and says whether the space so far was invariant. It then goes on in a random direction. */
-    boolean extend() {
+    /** The column v. */
+    public Matrix newest() {
+        return Storage.adopt(basis.columns(size, size + 1).copy());
+    }
+
+    /** Takes {@code A v}, and says whether the space so far was invariant. It then goes on in a random direction. */
+    public boolean extend(Matrix image) {
         Parallel.stopIfInterrupted();
-        Matrix image =
-                operator.apply(Storage.adopt(basis.columns(size, size + 1).copy()));
         if (!Double.isFinite(image.norm())) {
             throw new Breakdown("the computation overflowed");
         }
-        basis = basis.complexIf(image.isComplex());
-        projection = projection.complexIf(image.isComplex());
+        makeRoom(image.isComplex());
         Block next = Storage.copy(image, basis.complex());
         size++;
         double length = orthogonalize(next, projection.window(0, size, size - 1, size));
@@ -62,40 +67,76 @@ final class Arnoldi {
             next = Storage.copy(Matrix.generate(basis.rows(), 1, (_, _) -> random.nextDouble() - 0.5), basis.complex());
             length = orthogonalize(next, Block.zeros(size, 1, basis.complex()));
         }
-        basis.columns(size, size + 1)
-                .assign(Storage.view(Storage.adopt(next).times(size < basis.rows() ? 1 / length : 0)));
+        append(next, size < basis.rows() ? 1 / length : 0);
         return invariant;
     }
 
-    /** Classical Gram-Schmidt, twice. Adds what it removes to the coefficients, and returns the length that is left. */
-    private double orthogonalize(Block vector, Block coefficients) {
-        Block known = basis.columns(0, size);
-        Matrix total = Matrix.zeros(size, 1);
-        for (int pass = 0; pass < 2; pass++) {
-            Block overlap = Block.zeros(size, 1, basis.complex());
-            Block weighted = Storage.view(weight.apply(Storage.adopt(vector)));
-            Products.multiply(1, known.adjoint(), weighted.plain(), 0, overlap);
-            Products.multiply(-1, known.plain(), overlap.plain(), 1, vector);
-            total = total.plus(Storage.adopt(overlap));
+    private void makeRoom(boolean complex) {
+        basis = basis.complexIf(complex);
+        projection = projection.complexIf(complex);
+        if (size == projection.columns()) {
+            basis = enlarged(basis, basis.rows(), 2 * size + 1);
+            projection = enlarged(projection, 2 * size + 1, 2 * size);
         }
-        coefficients.assign(Storage.view(total));
+    }
+
+    private static Block enlarged(Block block, int rows, int columns) {
+        Block larger = Block.zeros(rows, columns, block.complex());
+        larger.window(0, block.rows(), 0, block.columns()).assign(block);
+        return larger;
+    }
+
+    private void append(Block vector, double factor) {
+        double[] from = vector.data();
+        double[] to = basis.data();
+        int start = basis.index(0, size);
+        for (int i = 0; i < from.length; i++) {
+            to[start + i] = factor * from[i];
+        }
+    }
+
+    /**
+     * Classical Gram-Schmidt, which returns the length that is left. A pass that removes more than it leaves must be
+     * repeated. The last two columns go first: if A is nearly Hermitian they take most, and one pass is then enough.
+     */
+    private double orthogonalize(Block vector, Block coefficients) {
+        remove(Math.max(0, size - 2), vector, coefficients);
+        double removed = remove(0, vector, coefficients);
+        double length = norm(weight, Storage.adopt(vector));
+        if (removed <= length) {
+            return length;
+        }
+        remove(0, vector, coefficients);
         return norm(weight, Storage.adopt(vector));
     }
 
+    /** Moves the parts along the columns from this one on into the coefficients, and returns their length. */
+    private double remove(int from, Block vector, Block coefficients) {
+        Block known = basis.columns(from, size);
+        Block overlap = Block.zeros(size - from, 1, basis.complex());
+        Block weighted = Storage.view(weight.apply(Storage.adopt(vector)));
+        Products.multiply(1, known.adjoint(), weighted.plain(), 1, overlap);
+        Products.multiply(-1, known.plain(), overlap.plain(), 1, vector);
+        for (int k = 0; k < overlap.data().length; k++) {
+            coefficients.data()[coefficients.index(from, 0) + k] += overlap.data()[k];
+        }
+        return Vectors.norm(overlap.data());
+    }
+
     /** H, which has one more row than columns. */
-    Matrix projection() {
+    public Matrix projection() {
         return Storage.adopt(projection.window(0, size + 1, 0, size).copy());
     }
 
     /** {@code V Y}. */
-    Matrix combine(Matrix y) {
+    public Matrix combine(Matrix y) {
         boolean complex = basis.complex() || y.isComplex();
         Block result = Block.zeros(basis.rows(), y.columns(), complex);
         Products.multiply(
                 1,
                 basis.columns(0, size).complexIf(complex).plain(),
                 Storage.view(y).complexIf(complex).plain(),
-                0,
+                1,
                 result);
         return Storage.adopt(result);
     }

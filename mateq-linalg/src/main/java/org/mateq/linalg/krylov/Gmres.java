@@ -38,7 +38,7 @@ public record Gmres(
         boolean gaining = true;
         while (norm(residual) > target && steps < mostSteps && gaining) {
             int capacity = Math.min(Math.min(restart, b.rows()), mostSteps - steps);
-            Arnoldi arnoldi = new Arnoldi(v -> operator.apply(preconditioner.apply(v)), weight, residual, capacity);
+            Arnoldi arnoldi = new Arnoldi(weight, residual, capacity);
             double before = norm(residual);
             x = x.plus(preconditioner
                     .apply(cycle(arnoldi, capacity, target / before))
@@ -51,9 +51,9 @@ public record Gmres(
     }
 
     /** The best combination for a unit right side. The residual is the first entry of H's left null vector. */
-    private static Matrix cycle(Arnoldi arnoldi, int capacity, double target) {
+    private Matrix cycle(Arnoldi arnoldi, int capacity, double target) {
         Matrix nullVector = Matrix.identity(1);
-        while (!arnoldi.extend() && arnoldi.size() < capacity) {
+        while (!arnoldi.extend(operator.apply(preconditioner.apply(arnoldi.newest()))) && arnoldi.size() < capacity) {
             int k = arnoldi.size();
             Matrix column = arnoldi.projection().columnRange(k - 1, k);
             Complex overlap = column.rowRange(0, k).adjoint().times(nullVector).entry(0, 0);

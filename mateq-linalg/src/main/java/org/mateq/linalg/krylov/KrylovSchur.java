@@ -12,6 +12,7 @@ import org.mateq.linalg.dense.Schur;
  * looks at the Ritz values and restarts until it has seen enough.
  */
 public final class KrylovSchur {
+    private final UnaryOperator<Matrix> operator;
     private final Arnoldi arnoldi;
     private final int dimension;
     private Schur ritz;
@@ -26,13 +27,14 @@ public final class KrylovSchur {
     /** Builds the first Krylov space, of at most this dimension. */
     public KrylovSchur(UnaryOperator<Matrix> operator, Matrix start, int dimension) {
         this.dimension = Math.min(dimension, start.rows());
-        arnoldi = new Arnoldi(operator, start, this.dimension);
+        this.operator = operator;
+        arnoldi = new Arnoldi(start, this.dimension);
         ritz = fill();
     }
 
     private Schur fill() {
         while (arnoldi.size() < dimension) {
-            arnoldi.extend();
+            arnoldi.extend(operator.apply(arnoldi.newest()));
         }
         return Schur.of(arnoldi.projection().rowRange(0, dimension));
     }
