@@ -5,6 +5,8 @@ import java.util.List;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.internal.RequireReal;
+import org.mateq.internal.time.ImplicitStepper;
+import org.mateq.internal.time.Tableau;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.kernel.Breakdown;
 
@@ -26,7 +28,7 @@ final class Trapezoid {
         tau = simulation.duration / simulation.steps;
         dofs = system.vx().rows();
         Require.memory((2.0 * dofs + 40) * simulation.steps, "a simulation of " + simulation.steps + " steps");
-        implicit = new ImplicitStep(system, tau / 2, simulation.solver, monitor);
+        implicit = new ImplicitStep(system, Tableau.TRAPEZOID.gamma() * tau, simulation.solver, monitor);
     }
 
     Trajectory run() {
@@ -38,13 +40,10 @@ final class Trapezoid {
         warnOfJump(fields.getFirst(), u);
         for (int k = 0; k < simulation.steps; k++) {
             Matrix nextInput = inputAt((k + 1) * tau);
-            Matrix known = system.e()
-                    .times(x)
-                    .plus(tau / 2, system.a().times(x).plusProduct(system.b(), u.plus(nextInput)))
-                    .plusProduct(system.rate(), nextInput.minus(u));
+
             Matrix guess = x.times(2).minus(previous);
             previous = x;
-            x = step(k * tau, known, guess, fields.getLast(), nextInput);
+            x = step(k * tau, x, guess, u, nextInput);
             u = nextInput;
             fields.add(system.field(x, u));
             monitor.step("time", implicit.lastResidual(), simulation.steps);
@@ -59,15 +58,24 @@ final class Trapezoid {
                 monitor.report(implicit.worstResidual()));
     }
 
-    private Matrix step(double time, Matrix known, Matrix guess, Matrix field, Matrix nextInput) {
+    private Matrix step(double time, Matrix x, Matrix guess, Matrix u, Matrix nextInput) {
+        Matrix ofRate = system.rate().times(nextInput.minus(u).times(1 / tau));
+        Matrix first = ofRate.plusProduct(system.b(), u);
+        Matrix last = ofRate.plusProduct(system.b(), nextInput);
         Simulation.Source source = simulation.source;
         if (source == null) {
-            return implicit.solve(known, guess);
+            return advance(x, first, last, guess);
         }
-        Matrix before = load(source, time, field);
-        Matrix predicted = implicit.solve(known.plus(tau, before), guess);
+        Matrix before = load(source, time, system.field(x, u));
+        Matrix predicted = advance(x, first.plus(before), last.plus(before), guess);
         Matrix after = load(source, time + tau, system.field(predicted, nextInput));
-        return implicit.solve(known.plus(tau / 2, before.plus(after)), predicted);
+        return advance(x, first.plus(before), last.plus(after), predicted);
+    }
+
+    private Matrix advance(Matrix x, Matrix firstForce, Matrix lastForce, Matrix guess) {
+        return new ImplicitStepper(
+                        Tableau.TRAPEZOID, tau, system.a()::times, system.e()::times, b -> implicit.solve(b, guess))
+                .step(x, List.of(firstForce, lastForce)::get);
     }
 
     private Matrix load(Simulation.Source source, double time, Matrix field) {

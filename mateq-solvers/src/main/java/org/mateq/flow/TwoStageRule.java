@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.mateq.BadInputException;
 import org.mateq.internal.lowrank.LargePencil;
+import org.mateq.internal.time.ImplicitStepper;
+import org.mateq.internal.time.Tableau;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.kernel.Breakdown;
@@ -14,11 +16,11 @@ import org.mateq.lowrank.Dynamics;
  * should and hide no slow decay. A step of level k is the longest one halved k times, so few factorizations serve all.
  */
 final class TwoStageRule {
-    private static final double GAMMA = 1 - Math.sqrt(0.5);
+    private static final Tableau RULE = Tableau.ALEXANDER_2;
 
     private final LargePencil pencil;
     private final double longest;
-    private final Map<Integer, Dynamics.Solver> factors = new HashMap<>();
+    private final Map<Integer, ImplicitStepper> steppers = new HashMap<>();
 
     /** A step in two halves, with the norm of its error. */
     record Step(Matrix middle, Matrix end, double error) {}
@@ -33,7 +35,7 @@ final class TwoStageRule {
     }
 
     Step step(Matrix x, int level) {
-        factors.keySet().removeIf(kept -> kept < level - 1 || kept > level + 2);
+        steppers.keySet().removeIf(kept -> kept < level - 1 || kept > level + 2);
         Matrix middle = advance(x, level + 1);
         Matrix end = advance(middle, level + 1);
         // Halving the step leaves a quarter of the error, which is a third of the difference.
@@ -45,10 +47,13 @@ final class TwoStageRule {
     }
 
     private Matrix advance(Matrix x, int level) {
-        Dynamics.Solver implicit =
-                factors.computeIfAbsent(level, _ -> pencil.factor(Complex.of(-GAMMA * length(level)), Complex.of(1)));
-        Matrix stage = implicit.solve(pencil.timesE(x));
-        return implicit.solve(pencil.timesE(x.plus((1 - GAMMA) / GAMMA, stage.minus(x))));
+        return steppers.computeIfAbsent(level, _ -> stepper(length(level)))
+                .step(x, _ -> Matrix.zeros(x.rows(), x.columns()));
+    }
+
+    private ImplicitStepper stepper(double h) {
+        Dynamics.Solver implicit = pencil.factor(Complex.of(-RULE.gamma() * h), Complex.of(1));
+        return new ImplicitStepper(RULE, h, pencil::timesA, pencil::timesE, implicit::solve);
     }
 
     /** The root of {@code x'E x}. */

@@ -1,49 +1,46 @@
 package org.mateq.switched;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.mateq.internal.lowrank.Plant;
+import org.mateq.internal.time.ImplicitStepper;
+import org.mateq.internal.time.Tableau;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.kernel.Parallel;
 
-/** Alexander's L-stable Runge-Kutta method of order 3, whose three stages share one factorization. */
+/** Takes one mode across an interval, by Alexander's L-stable rule of order 3. */
 final class Sdirk {
-    private static final double G = 0.435866521508459;
-    private static final double[][] BELOW_DIAGONAL = {
-        {}, {(1 - G) / 2}, {-(6 * G * G - 16 * G + 1) / 4, (6 * G * G - 20 * G + 5) / 4}
-    };
+    private static final Tableau RULE = Tableau.ALEXANDER_3;
 
     /** The times of the stages, as shares of a step. */
-    static final List<Double> NODES = List.of(G, (1 + G) / 2, 1.0);
+    static final List<Double> NODES = RULE.nodes();
 
     private final Mode mode;
     private final Interval interval;
-
-    /** Solves with {@code I - G h A}. */
-    private final UnaryOperator<Matrix> implicit;
+    private final ImplicitStepper stepper;
 
     Sdirk(Mode mode, Interval interval) {
         this.mode = mode;
         this.interval = interval;
-        double factor = -G * interval.step();
-        implicit = mode.isLarge()
+        double factor = -RULE.gamma() * interval.step();
+        UnaryOperator<Matrix> solver = mode.isLarge()
                 ? Plant.of(mode.a()).realize().pencil().factor(Complex.of(factor), Complex.of(1))::solve
                 : Lu.of(mode.a().toDense().times(factor).plusIdentity())::solve;
+        stepper = new ImplicitStepper(RULE, interval.step(), mode.a()::times, x -> x, solver);
     }
 
     /** Crosses the interval, shows every state to the observer, and returns the last. */
     Matrix run(Matrix start, Consumer<Matrix> observer) {
-        BinaryOperator<Matrix> stepper = mode.isLarge() ? this::step : precomputed();
+        BinaryOperator<Matrix> advance = mode.isLarge() ? this::step : precomputed();
         Matrix x = start;
         observer.accept(x);
         for (int k = 0; k < interval.steps(); k++) {
             Parallel.stopIfInterrupted();
-            x = stepper.apply(x, interval.stageInputs().columnRange(k, k + 1));
+            x = advance.apply(x, interval.stageInputs().columnRange(k, k + 1));
             observer.accept(x);
         }
         return x;
@@ -59,17 +56,6 @@ final class Sdirk {
 
     private Matrix step(Matrix x, Matrix stageInputs) {
         int m = mode.b().columns();
-        List<Matrix> increments = new ArrayList<>();
-        Matrix stage = x;
-        for (double[] weights : BELOW_DIAGONAL) {
-            Matrix known = x;
-            for (int j = 0; j < weights.length; j++) {
-                known = known.plus(weights[j], increments.get(j));
-            }
-            Matrix force = mode.b().times(stageInputs.rowRange(weights.length * m, (weights.length + 1) * m));
-            stage = implicit.apply(known.plus(G * interval.step(), force));
-            increments.add(stage.minus(known).times(1 / G));
-        }
-        return stage;
+        return stepper.step(x, i -> mode.b().times(stageInputs.rowRange(i * m, (i + 1) * m)));
     }
 }
