@@ -45,7 +45,11 @@ public final class Matching {
         via = filled(FREE);
     }
 
-    /** @throws Breakdown if the zeros alone make the matrix singular */
+    /**
+     * The scaling of the best matching.
+     *
+     * @throws Breakdown if the zeros alone make the matrix singular
+     */
     public static Scaling scalingOf(Compressed a) {
         Matching matching = new Matching(a);
         for (int j = 0; j < a.columns(); j++) {

@@ -18,7 +18,11 @@ public final class ScaledFactorization {
 
     private ScaledFactorization() {}
 
-    /** @throws Breakdown if the matrix is singular to working precision */
+    /**
+     * Scales by a matching, or else by least squares.
+     *
+     * @throws Breakdown if the matrix is singular to working precision under both
+     */
     public static ScaledSolver of(SparseMatrix a) {
         Compressed entries = Storage.view(a);
         Scaling matched = Matching.scalingOf(entries);
