@@ -20,5 +20,6 @@ module org.mateq.solvers {
     exports org.mateq.riccati;
     exports org.mateq.stochastic;
     exports org.mateq.switched;
+    exports org.mateq.system;
     exports org.mateq.transport;
 }

@@ -208,7 +208,7 @@ class LargeSystemsTest {
         double[] errors =
                 system.frequencyResponse(system.naturalFrequencies(60)).errorsOf(model);
         assertThat(Arrays.stream(errors).max().orElseThrow())
-                .isBetween(0.5 * model.hankelValues()[80], model.errorBound());
+                .isBetween(0.5 * model.hankelValues()[80], model.responseBound());
     }
 
     @Test

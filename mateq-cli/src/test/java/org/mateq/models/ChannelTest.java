@@ -18,7 +18,7 @@ import org.mateq.flow.FlowFeedback;
 import org.mateq.flow.FlowSolution;
 import org.mateq.flow.Transient;
 import org.mateq.internal.lowrank.LargePencil;
-import org.mateq.internal.lowrank.Plant;
+import org.mateq.internal.lowrank.Realization;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
@@ -31,6 +31,7 @@ import org.mateq.lowrank.PressureSpace;
 import org.mateq.lowrank.ShiftedSolver;
 import org.mateq.riccati.Care;
 import org.mateq.riccati.LowRankRiccatiMethod;
+import org.mateq.system.LinearSystem;
 
 /** Stokes flow in the channel, against values that were recomputed with SciPy and against a dense solver. */
 class ChannelTest {
@@ -156,11 +157,11 @@ class ChannelTest {
         "8, 10, -100, SpNeumann, 25"
     })
     void gmresStepsAreNearlyLevel(int size, double reynolds, double shift, String laplacian, double steps) {
-        LargePencil pencil = Plant.of(get(size, "A").toSparse().times(10 / reynolds))
-                .withMass(get(size, "E"))
-                .withConstraint(get(size, "G"))
-                .with(gmres(size, laplacian, 1 / reynolds).withSolverTolerance(1e-10))
-                .realize()
+        LargePencil pencil = Realization.of(
+                        LinearSystem.of(get(size, "A").toSparse().times(10 / reynolds))
+                                .withMass(get(size, "E"))
+                                .withConstraint(get(size, "G")),
+                        gmres(size, laplacian, 1 / reynolds).withSolverTolerance(1e-10))
                 .pencil();
         Matrix sensor = get(size, "C").adjoint().toDense().columnRange(0, 1);
         Matrix v = pencil.factor(Complex.of(1), Complex.of(shift)).solveAdjoint(sensor);

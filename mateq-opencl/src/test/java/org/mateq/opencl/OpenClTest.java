@@ -71,7 +71,7 @@ class OpenClTest {
         var plant = model(name, side);
         int n = side * side;
         Dre equation = Dre.ofOutput(plant.get("A"), plant.get("B"), plant.get("C"), 0.05)
-                .withNoise(plant.containsKey("N1") ? List.of(plant.get("N1")) : List.of())
+                .withTerms(plant.containsKey("N1") ? List.of(plant.get("N1")) : List.of())
                 .withMass(Matrix.diagonal(
                         IntStream.range(0, n).mapToDouble(i -> 1 + 1.0 * i / n).toArray()))
                 .withInitialValue(Matrix.generate(n, 5, (i, j) -> Math.cos((i + 1) * (j + 1))), Matrix.identity(5))

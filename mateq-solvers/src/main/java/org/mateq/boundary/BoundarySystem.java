@@ -8,6 +8,7 @@ import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.reduction.StateSpace;
+import org.mateq.system.LinearSystem;
 
 /**
  * {@code E x' = A x + B u, y = C x + D u}: a {@link BoundaryControl} as a state-space system, with the way back to the
@@ -84,9 +85,14 @@ public final class BoundarySystem implements Solution {
         return Require.dense("u", u);
     }
 
-    /** The whole system, for model reduction and frequency responses. */
+    /** The whole system, which any control solver takes. */
+    public LinearSystem system() {
+        return LinearSystem.of(a(), b(), c).withFeedthrough(d).withMass(e()).withConstraint(constraint());
+    }
+
+    /** The same, ready to give its frequency response. */
     public StateSpace stateSpace() {
-        return StateSpace.of(a(), b(), c).withFeedthrough(d).withMass(e()).withConstraint(constraint());
+        return StateSpace.of(system());
     }
 
     /** How it was found. */

@@ -1,9 +1,9 @@
 package org.mateq.boundary;
 
 import org.mateq.internal.lowrank.LargePencil;
-import org.mateq.internal.lowrank.Plant;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.system.LinearSystem;
 
 /**
  * {@code E x' = A x + G p + B u + rate u' + Vx' f} with {@code G'x = 0}, whose field is {@code v = Vx x + Vu u}.
@@ -34,7 +34,7 @@ record Formulation(
     }
 
     LargePencil pencil() {
-        return Plant.of(a).withMass(e).withConstraint(constraint).realize().pencil();
+        return LargePencil.of(LinearSystem.of(a).withMass(e).withConstraint(constraint));
     }
 
     Matrix field(Matrix x, Matrix u) {

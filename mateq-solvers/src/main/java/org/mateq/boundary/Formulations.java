@@ -3,12 +3,13 @@ package org.mateq.boundary;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.internal.Monitor;
-import org.mateq.internal.lowrank.Plant;
+import org.mateq.internal.lowrank.LargePencil;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.sparse.Selection;
 import org.mateq.linalg.sparse.SparseFactorization;
+import org.mateq.system.LinearSystem;
 
 /** The seven ways of Benner and Heiland to bring Dirichlet values into a system. */
 final class Formulations {
@@ -53,11 +54,7 @@ final class Formulations {
     /** The projector P is a saddle-point solve, and {@code d = (I - P) g}. */
     private Formulation projection() {
         SparseMatrix constraint = problem.boundary().embedding();
-        Matrix projected = Plant.of(a)
-                .withMass(m)
-                .withConstraint(constraint)
-                .realize()
-                .pencil()
+        Matrix projected = LargePencil.of(LinearSystem.of(a).withMass(m).withConstraint(constraint))
                 .factor(Complex.of(0), Complex.of(1))
                 .solve(m.times(g));
         Matrix d = g.minus(projected);

@@ -3,9 +3,8 @@ package org.mateq.differential;
 import java.util.List;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
-import org.mateq.internal.Require;
-import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.system.LinearSystem;
 
 /**
  * {@code E dX/dt E' = A X E' + E X A' + B B' + sum Ni X Ni'}, the differential Lyapunov equation, from time 0 to a
@@ -15,7 +14,7 @@ import org.mateq.linalg.StoredMatrix;
  * adapt to the tolerance, by default 1e-4, unless their number is set.
  */
 public final class Dle {
-    /** The Riccati equation of the transposed plant, without its quadratic term. */
+
     private final DifferentialProblem problem;
 
     private final Schedule schedule;
@@ -25,11 +24,14 @@ public final class Dle {
         this.schedule = schedule;
     }
 
-    /** The equation with {@code E = I}, {@code X(0) = 0} and no noise. */
+    /** The equation of a system, with {@code X(0) = 0} and no noise. */
+    public static Dle ofInput(LinearSystem system, double horizon) {
+        return new Dle(DifferentialProblem.lyapunov(system), Schedule.of(horizon));
+    }
+
+    /** The same with {@code E = I}. */
     public static Dle ofInput(StoredMatrix a, StoredMatrix b, double horizon) {
-        Matrix none = Matrix.zeros(Require.square("A", a), 0);
-        Require.rowsLike("B", b, "A", a);
-        return new Dle(DifferentialProblem.of(a, none, DifferentialProblem.thin("B", b)), Schedule.of(horizon));
+        return ofInput(LinearSystem.of(a, b), horizon);
     }
 
     /** The equation with this invertible mass matrix E. */
@@ -38,8 +40,18 @@ public final class Dle {
     }
 
     /** The equation of a plant with the noise {@code sum Ni x dWi}. */
+    public Dle withTerms(List<? extends StoredMatrix> terms) {
+        return new Dle(problem.withTerms(terms), schedule);
+    }
+
+    /**
+     * The equation with these terms Ni.
+     *
+     * @deprecated use {@link #withTerms}
+     */
+    @Deprecated
     public Dle withNoise(List<? extends StoredMatrix> terms) {
-        return new Dle(problem.withNoise(terms), schedule);
+        return withTerms(terms);
     }
 
     /** The equation with {@code X(0) = L0 D0 L0'}, where D0 is positive semidefinite. */
@@ -81,8 +93,6 @@ public final class Dle {
      * @throws org.mateq.NotConvergedException if the estimated error stays above the tolerance, or X overflows
      */
     public DleSolution solve(SplittingMethod method, Options options) {
-        return Monitor.run(
-                options,
-                monitor -> new DleSolution(Integration.solve(problem.transposed(), schedule, method, monitor)));
+        return Monitor.run(options, monitor -> new DleSolution(Integration.solve(problem, schedule, method, monitor)));
     }
 }

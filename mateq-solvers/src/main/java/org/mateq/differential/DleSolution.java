@@ -5,7 +5,7 @@ import org.mateq.Solution;
 import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
-/** {@code X(T) = L D L'}, the solution of a {@link Dle} at its horizon. */
+/** {@code X(T) = Z D Z'}, the solution of a {@link Dle} at its horizon. */
 public final class DleSolution implements Solution {
     private final Factors.Spectral x;
     private final Report report;
@@ -15,9 +15,19 @@ public final class DleSolution implements Solution {
         report = result.report();
     }
 
-    /** Orthonormal columns. */
-    public Matrix l() {
+    /** The factor Z, whose columns are orthonormal. */
+    public Matrix z() {
         return x.l();
+    }
+
+    /**
+     * The factor.
+     *
+     * @deprecated use {@link #z}
+     */
+    @Deprecated
+    public Matrix l() {
+        return z();
     }
 
     /** The diagonal matrix of the eigenvalues of X that matter, largest first. */

@@ -3,9 +3,9 @@ package org.mateq.differential;
 import java.util.List;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
-import org.mateq.internal.Require;
-import org.mateq.linalg.Matrix;
+import org.mateq.internal.system.Part;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.system.LinearSystem;
 
 /**
  * {@code E' dX/dt E = A'X E + E'X A + C'C + sum Ni'X Ni - E'X B R^-1 B'X E}, the differential Riccati equation, from
@@ -24,13 +24,14 @@ public final class Dre {
         this.schedule = schedule;
     }
 
-    /** The equation with {@code E = I}, {@code R = I}, {@code X(0) = 0} and no noise. */
+    /** The equation that weighs the output of a system, with {@code R = I}, {@code X(0) = 0} and no noise. */
+    public static Dre ofOutput(LinearSystem system, double horizon) {
+        return new Dre(DifferentialProblem.riccati(system), Schedule.of(horizon));
+    }
+
+    /** The same with {@code E = I}. */
     public static Dre ofOutput(StoredMatrix a, StoredMatrix b, StoredMatrix c, double horizon) {
-        Require.square("A", a);
-        Require.rowsLike("B", b, "A", a);
-        Require.columnsLike("C", c, "A", a);
-        Matrix outputs = DifferentialProblem.thin("C", c).adjoint();
-        return new Dre(DifferentialProblem.of(a, DifferentialProblem.thin("B", b), outputs), Schedule.of(horizon));
+        return ofOutput(LinearSystem.of(a, b, c), horizon);
     }
 
     /** The equation with this invertible mass matrix E. */
@@ -44,8 +45,18 @@ public final class Dre {
     }
 
     /** The equation of a plant with the noise {@code sum Ni x dWi}. */
+    public Dre withTerms(List<? extends StoredMatrix> terms) {
+        return new Dre(problem.withTerms(terms), schedule);
+    }
+
+    /**
+     * The equation with these terms Ni.
+     *
+     * @deprecated use {@link #withTerms}
+     */
+    @Deprecated
     public Dre withNoise(List<? extends StoredMatrix> terms) {
-        return new Dre(problem.withNoise(terms), schedule);
+        return withTerms(terms);
     }
 
     /** The equation with {@code X(0) = L0 D0 L0'}, where D0 is positive semidefinite. */
@@ -93,8 +104,8 @@ public final class Dre {
      */
     public DreSolution solve(SplittingMethod method, Options options) {
         return Monitor.run(options, monitor -> {
-            Integration.Result result = Integration.solve(problem, schedule, method, monitor);
-            return new DreSolution(result, problem.gain(result.z()), schedule.times());
+            Part.warnOfFeedthrough(problem.system(), monitor);
+            return new DreSolution(Integration.solve(problem, schedule, method, monitor), schedule.times());
         });
     }
 }

@@ -6,7 +6,7 @@ import org.mateq.Solution;
 import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
-/** {@code X(T) = L D L'}, the solution of a {@link Dre} at its horizon, and the gains on the way there. */
+/** {@code X(T) = Z D Z'}, the solution of a {@link Dre} at its horizon, and the gains on the way there. */
 public final class DreSolution implements Solution {
     private final Factors.Spectral x;
     private final Matrix gain;
@@ -14,17 +14,27 @@ public final class DreSolution implements Solution {
     private final List<Matrix> gains;
     private final Report report;
 
-    DreSolution(Integration.Result result, Matrix gain, List<Double> times) {
-        this.gain = gain;
+    DreSolution(Integration.Result result, List<Double> times) {
+        gain = result.gain();
         this.times = times;
         x = Factors.spectral(result.z());
         gains = List.copyOf(result.gains());
         report = result.report();
     }
 
-    /** Orthonormal columns. */
-    public Matrix l() {
+    /** The factor Z, whose columns are orthonormal. */
+    public Matrix z() {
         return x.l();
+    }
+
+    /**
+     * The factor.
+     *
+     * @deprecated use {@link #z}
+     */
+    @Deprecated
+    public Matrix l() {
+        return z();
     }
 
     /** The diagonal matrix of the eigenvalues of X that matter, largest first. */

@@ -3,11 +3,8 @@ package org.mateq.differential;
 import java.util.Arrays;
 import org.mateq.internal.Require;
 import org.mateq.internal.Rounding;
-import org.mateq.internal.lowrank.SignedFactor;
 import org.mateq.linalg.Matrix;
-import org.mateq.linalg.dense.HermitianEigen;
 import org.mateq.linalg.dense.Qr;
-import org.mateq.linalg.dense.Reordering;
 import org.mateq.linalg.dense.Svd;
 import org.mateq.linalg.kernel.Breakdown;
 
@@ -33,32 +30,6 @@ final class Factors {
         double[] squares =
                 Arrays.stream(svd.values()).map(value -> value * value).toArray();
         return new Spectral(qr.q().times(svd.u()), Matrix.diagonal(squares));
-    }
-
-    /** A factor of the part of a small symmetric matrix whose eigenvalues are above the floor. */
-    static Matrix root(Matrix matrix, double floor) {
-        SignedFactor factor = SignedFactor.ofHermitian(matrix, floor);
-        int positive =
-                (int) Arrays.stream(factor.signs()).filter(sign -> sign > 0).count();
-        return factor.z().columnRange(0, positive);
-    }
-
-    /**
-     * Orthogonal columns, longest first, without the eigenvalues of X below this share of the largest. The Gram matrix
-     * has those eigenvalues to within the rounding of X, so products do the work of a QR decomposition.
-     */
-    static Matrix compressed(Matrix z, double share) {
-        if (z.columns() == 0) {
-            return z;
-        }
-        Matrix gram = z.adjoint().timesHermitian(z);
-        requireFinite(gram.norm());
-        HermitianEigen eigen = HermitianEigen.of(gram);
-        double[] values = eigen.values();
-        int[] kept = Arrays.stream(Reordering.reversal(values.length))
-                .filter(i -> values[i] > share * values[values.length - 1])
-                .toArray();
-        return z.times(Reordering.columns(eigen.vectors(), kept));
     }
 
     /** The Frobenius norm of {@code Z Z' - W W'} over that of {@code Z Z'}. */

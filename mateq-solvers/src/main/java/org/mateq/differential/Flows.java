@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.mateq.internal.Entries;
+import org.mateq.internal.lowrank.SignedFactor;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.GaussPoint;
@@ -28,9 +29,9 @@ final class Flows {
         this.truncation = truncation;
         this.generator = generator;
         this.exponential = exponential;
-        source = generator.solveMass(problem.outputs());
+        source = generator.solveMass(problem.source());
         inputs = problem.scaledInputs();
-        noise = problem.noise();
+        noise = problem.terms();
     }
 
     /** Flow 1. An error in a short column hardly shows in X, so such columns need far fewer terms. */
@@ -109,6 +110,7 @@ final class Flows {
     }
 
     private Matrix compressed(Matrix z) {
-        return Factors.compressed(z, truncation);
+        Factors.requireFinite(z.dot(z));
+        return SignedFactor.of(z).compressed(0, truncation).z();
     }
 }

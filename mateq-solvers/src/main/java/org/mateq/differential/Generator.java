@@ -6,20 +6,21 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.internal.Entries;
+import org.mateq.internal.lowrank.LargePencil;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.StoredMatrix;
 import org.mateq.linalg.krylov.KrylovSchur;
 import org.mateq.linalg.sparse.SingularMatrixException;
-import org.mateq.linalg.sparse.SparseFactorization;
+import org.mateq.system.LinearSystem;
 
 /** {@code F = E'^-1 A'}, whose exponential moves the columns of a factor. */
 final class Generator {
     private static final int ARNOLDI_STEPS = 30;
 
-    private final SparseMatrix a;
-    private final SparseMatrix e;
-    private final @Nullable SparseFactorization mass;
+    private final LargePencil pencil;
+    private final LargePencil.Factors mass;
     /** F', which is sparse if E is diagonal. */
     private final @Nullable SparseMatrix explicit;
 
@@ -32,24 +33,42 @@ final class Generator {
         }
     }
 
-    Generator(SparseMatrix a, SparseMatrix e) {
-        this.a = a;
-        this.e = e;
-        try {
-            mass = e.isIdentity() ? null : SparseFactorization.of(e);
-        } catch (SingularMatrixException singular) {
-            throw new BadInputException("E is singular, but a differential equation needs an invertible one");
+    /** For A and E, or for their transposes. Under a constraint, F keeps to the states that it allows. */
+    Generator(LinearSystem system, boolean transposed) {
+        boolean matrices = system.dynamics().isEmpty()
+                && system.constraint().columns() + system.updateLeft().columns() == 0;
+        if (matrices && Entries.hasZeroColumn(system.e())) {
+            throw singular(system);
         }
-        explicit = mass == null ? a : overDiagonal(a, e);
+        LargePencil plain = LargePencil.of(system);
+        pencil = transposed ? plain.adjoint() : plain;
+        try {
+            mass = pencil.factor(Complex.of(0), Complex.of(1));
+        } catch (SingularMatrixException singular) {
+            throw singular(system);
+        }
+        if (pencil.order() < system.order()) {
+            throw singular(system);
+        }
+        explicit =
+                matrices ? overDiagonal((transposed ? system.a().adjoint() : system.a()).toSparse(), system.e()) : null;
         bounds = explicit == null ? ritzBounds() : gershgorin(explicit);
         if (!Double.isFinite(bounds.radius())) {
             throw new BadInputException("the entries of A are so large that its norm overflows");
         }
     }
 
-    private static @Nullable SparseMatrix overDiagonal(SparseMatrix a, SparseMatrix e) {
+    private static BadInputException singular(LinearSystem system) {
+        return new BadInputException((system.secondOrder().isPresent() ? "M" : "E")
+                + " is singular, but a differential equation needs an invertible one");
+    }
+
+    private static @Nullable SparseMatrix overDiagonal(SparseMatrix a, StoredMatrix e) {
+        if (Entries.isIdentity(e)) {
+            return a;
+        }
         double[] diagonal = new double[e.rows()];
-        e.forEach((i, j, value, _) -> diagonal[j] += i == j ? value : Double.NaN);
+        e.forEach((i, j, value, _) -> diagonal[j] += i == j || value == 0 ? value : Double.NaN);
         if (Arrays.stream(diagonal).anyMatch(Double::isNaN)) {
             return null;
         }
@@ -79,7 +98,8 @@ final class Generator {
         double left = 0;
         double right = 0;
         double height = 0;
-        for (Complex value : new KrylovSchur(this::times, Entries.probe(a.rows(), 1), ARNOLDI_STEPS).ritzValues()) {
+        for (Complex value :
+                new KrylovSchur(this::times, Entries.probe(pencil.order(), 1), ARNOLDI_STEPS).ritzValues()) {
             left = Math.min(left, value.real());
             right = Math.max(right, value.real());
             height = Math.max(height, Math.abs(value.imaginary()));
@@ -96,17 +116,27 @@ final class Generator {
     }
 
     Matrix times(Matrix x) {
-        return solveMass(a.adjointTimes(x));
+        return solveMass(pencil.adjointTimesA(x));
+    }
+
+    /** {@code E'X}. */
+    Matrix timesMass(Matrix x) {
+        return pencil.adjointTimesE(x);
     }
 
     /** {@code E'^-1 X}. */
     Matrix solveMass(Matrix x) {
-        return mass == null || x.columns() == 0 ? x : mass.solveAdjoint(x);
+        return x.columns() == 0 ? x : mass.solveAdjoint(x);
+    }
+
+    /** The part of the columns that a constraint allows. */
+    Matrix allowed(Matrix x) {
+        return pencil.isConstrained() ? solveMass(timesMass(x)) : x;
     }
 
     /** {@code (I - gamma F)^-1}. */
     UnaryOperator<Matrix> resolvent(double gamma) {
-        SparseFactorization factors = SparseFactorization.of(e.plus(-gamma, a));
-        return x -> factors.solveAdjoint(mass == null ? x : e.adjointTimes(x));
+        LargePencil.Factors factors = pencil.factor(Complex.of(-gamma), Complex.of(1));
+        return x -> factors.solveAdjoint(timesMass(x));
     }
 }

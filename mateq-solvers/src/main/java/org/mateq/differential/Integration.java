@@ -21,6 +21,8 @@ final class Integration {
     private static final int FINEST_LEVEL = 50;
 
     private final DifferentialProblem problem;
+    private final Generator generator;
+    private final Matrix start;
     private final Schedule schedule;
     private final Monitor monitor;
     private final Splitting splitting;
@@ -32,28 +34,35 @@ final class Integration {
     private double error;
     private int attempts;
 
-    record Result(Matrix z, List<Matrix> gains, Report report) {}
+    record Result(Matrix z, Matrix gain, List<Matrix> gains, Report report) {}
 
     private Integration(
-            DifferentialProblem problem, Schedule schedule, SplittingMethod method, Flows flows, Monitor monitor) {
+            DifferentialProblem problem,
+            Schedule schedule,
+            SplittingMethod method,
+            Generator generator,
+            Flows flows,
+            Monitor monitor) {
         this.problem = problem;
+        this.generator = generator;
+        start = generator.allowed(problem.start());
         this.schedule = schedule;
         this.monitor = monitor;
         SplittingMethod chosen = method == SplittingMethod.AUTO ? SplittingMethod.STRANG : method;
         name = Monitor.nameOf(chosen);
         tolerance = monitor.tolerance(DEFAULT_TOLERANCE);
         splitting = new Splitting(problem, chosen, flows);
-        z = problem.start();
+        z = start;
         companion = z;
     }
 
     static Result solve(DifferentialProblem problem, Schedule schedule, SplittingMethod method, Monitor monitor) {
         double truncation = Math.max(FINEST_TRUNCATION, 1e-6 * monitor.tolerance(0));
-        Generator generator = new Generator(problem.a(), problem.e());
+        Generator generator = new Generator(problem.system(), problem.transposed());
         Exponential exponential = Exponential.of(generator, schedule.exponential(), schedule.device());
         try {
             Flows flows = new Flows(problem, generator, exponential, truncation);
-            return new Integration(problem, schedule, method, flows, monitor).run();
+            return new Integration(problem, schedule, method, generator, flows, monitor).run();
         } finally {
             exponential.release();
         }
@@ -73,7 +82,7 @@ final class Integration {
         if (error > 1e-2 && !adaptive) {
             monitor.warn(finding + "; take more steps, or let them adapt");
         }
-        return new Result(z, gains, monitor.report(error));
+        return new Result(z, problem.gain(z, generator), gains, monitor.report(error));
     }
 
     private void takeEqualSteps() {
@@ -150,7 +159,7 @@ final class Integration {
 
     private void restart() {
         monitor.begin(name);
-        z = problem.start();
+        z = start;
         companion = z;
         error = 0;
         attempts = 0;
@@ -160,7 +169,7 @@ final class Integration {
     private void arrive(double errorPerDistance) {
         error = Math.max(error, errorPerDistance * Factors.distance(z, companion));
         if (gains.size() < schedule.times().size()) {
-            gains.add(problem.gain(z));
+            gains.add(problem.gain(z, generator));
         }
     }
 }

@@ -32,7 +32,7 @@ final class Splitting {
         if (problem.b().columns() > 0) {
             sequence.add(flows::quadratic);
         }
-        if (!problem.noise().isEmpty()) {
+        if (!problem.terms().isEmpty()) {
             sequence.add((z, t) -> flows.stochastic(z, t, order));
         }
         if (constantLast) {

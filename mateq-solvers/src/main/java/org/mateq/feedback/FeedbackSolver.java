@@ -1,27 +1,47 @@
 package org.mateq.feedback;
 
+import java.util.EnumSet;
+import java.util.List;
 import java.util.function.Function;
 import org.mateq.BadInputException;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
+import org.mateq.internal.hamiltonian.PartialSubspace;
+import org.mateq.internal.hamiltonian.Projection;
+import org.mateq.internal.hamiltonian.RationalBasis;
+import org.mateq.internal.loop.Cost;
+import org.mateq.internal.loop.Gain;
+import org.mateq.internal.loop.Loop;
+import org.mateq.internal.loop.MinimumEnergy;
+import org.mateq.internal.loop.OpenPlant;
+import org.mateq.internal.loop.Tuning;
 import org.mateq.internal.lowrank.Modes;
+import org.mateq.internal.marching.AdjointMethod;
+import org.mateq.internal.marching.Chandrasekhar;
+import org.mateq.internal.marching.Ossi;
+import org.mateq.internal.marching.SubspaceIteration;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.lowrank.Dynamics;
+import org.mateq.system.LinearSystem;
 
 /** Chooses a method, stabilizes first where it needs that, and tests the closed loop. */
 final class FeedbackSolver {
     private static final int FIRST_BLOCK = 6;
 
-    private final PlantForm plant;
+    private final LinearSystem system;
+    private final boolean bare;
+    private final OpenPlant plant;
     private final Cost cost;
     private final Tuning tuning;
     private final Monitor monitor;
 
-    FeedbackSolver(PlantForm plant, Cost cost, Tuning tuning, Monitor monitor) {
-        this.plant = plant;
-        this.cost = cost;
+    FeedbackSolver(LinearSystem system, boolean bare, Cost given, Tuning tuning, Monitor monitor) {
+        this.system = system;
+        this.bare = bare;
+        plant = OpenPlant.of(system, bare, given);
+        cost = plant.cost();
         this.tuning = tuning;
         this.monitor = monitor;
     }
@@ -31,9 +51,9 @@ final class FeedbackSolver {
         String name = Monitor.nameOf(method);
         requireFit(method, name);
         monitor.begin(name);
-        Loop open = plant.open(cost);
+        Loop open = plant.loop();
         Gain gain = find(method, open);
-        Matrix k = cost.r().solveUpper(gain.k());
+        Matrix k = plant.gain(gain);
         if (!Double.isFinite(k.norm())) {
             throw new Breakdown("the gain overflowed");
         }
@@ -47,7 +67,9 @@ final class FeedbackSolver {
         if (!modes.isEmpty()) {
             judgeUnstable(modes, open, k, gain.error());
         }
-        return new FeedbackSolution(k, gain.poles(), modes.isEmpty(), monitor.report(gain.error()));
+        List<Complex> poles =
+                gain.poles().stream().filter(plant.isArtificial().negate()).toList();
+        return new FeedbackSolution(k, poles, modes.isEmpty(), monitor.report(gain.error()));
     }
 
     private void judgeUnstable(Modes modes, Loop open, Matrix k, double error) {
@@ -74,17 +96,21 @@ final class FeedbackSolver {
         if (tuning.basis() != null) {
             return FeedbackMethod.GALERKIN;
         }
-        if (plant.kind() == PlantForm.Kind.BARE && cost.outputs() != null) {
+        if (bare && cost.outputs() != null) {
             return FeedbackMethod.CHANDRASEKHAR;
         }
-        if (cost.isFinite() || plant.kind() == PlantForm.Kind.BARE) {
+        if (cost.isFinite() || bare) {
             return FeedbackMethod.ADJOINT;
         }
-        return plant.kind() == PlantForm.Kind.SECOND_ORDER ? FeedbackMethod.SUBSPACE : FeedbackMethod.GALERKIN;
+        return system.secondOrder().isPresent() ? FeedbackMethod.SUBSPACE : FeedbackMethod.GALERKIN;
     }
 
     private void requireFit(FeedbackMethod method, String name) {
-        boolean merelyStabilizes = name.startsWith("min-energy");
+        boolean merelyStabilizes = EnumSet.of(
+                        FeedbackMethod.MIN_ENERGY,
+                        FeedbackMethod.MIN_ENERGY_EXPLICIT,
+                        FeedbackMethod.MIN_ENERGY_IMPLICIT)
+                .contains(method);
         if (!cost.weighsStates() && (cost.isFinite() || !merelyStabilizes)) {
             throw new BadInputException(
                     (cost.isFinite() ? "a finite horizon" : name) + " needs a Q or C other than zero");

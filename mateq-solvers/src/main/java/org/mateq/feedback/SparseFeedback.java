@@ -5,8 +5,13 @@ import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
+import org.mateq.internal.pattern.Levels;
+import org.mateq.internal.pattern.Patterns;
+import org.mateq.internal.pattern.SparseNewton;
+import org.mateq.internal.pattern.SparsePlant;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.system.LinearSystem;
 
 /**
  * {@code A'X E + E'X A - E'X B R^-1 B'X E + Q = 0}, solved approximately by a sparse X, for a real plant with many local
@@ -29,18 +34,29 @@ public final class SparseFeedback {
         this.start = start;
     }
 
+    /** The equation of a system, which may have a mass matrix but no constraint, with {@code R = I}, at level 1. */
+    public static SparseFeedback of(LinearSystem system, StoredMatrix q) {
+        return new SparseFeedback(
+                SparsePlant.of(system, q),
+                SparsePlant.real("B", system.b()),
+                SparseMatrix.identity(system.inputs()),
+                null);
+    }
+
+    /** The same with {@code Q = C'C}. */
+    public static SparseFeedback ofOutput(LinearSystem system) {
+        SparseMatrix outputs = SparsePlant.real("C", system.c());
+        return of(system, Patterns.product(outputs.adjoint(), outputs));
+    }
+
     /** The equation with {@code E = I} and {@code R = I}, at level 1. */
     public static SparseFeedback of(StoredMatrix a, StoredMatrix b, StoredMatrix q) {
-        SparsePlant plant = SparsePlant.of(a, q);
-        Require.rowsLike("B", b, "A", a);
-        return new SparseFeedback(plant, SparsePlant.real("B", b), SparseMatrix.identity(b.columns()), null);
+        return of(LinearSystem.of(a, b), q);
     }
 
     /** The same with {@code Q = C'C}. */
     public static SparseFeedback ofOutput(StoredMatrix a, StoredMatrix b, StoredMatrix c) {
-        Require.columnsLike("C", c, "A", a);
-        SparseMatrix outputs = SparsePlant.real("C", c);
-        return of(a, b, Patterns.product(outputs.adjoint(), outputs));
+        return ofOutput(LinearSystem.of(a, b, c));
     }
 
     /** The equation with this mass matrix E. */
@@ -95,6 +111,11 @@ public final class SparseFeedback {
      * @throws org.mateq.NotConvergedException if the gain does not stabilize, or no level meets the tolerance
      */
     public SparseFeedbackSolution solve(SparseMethod method, Options options) {
-        return Monitor.run(options, monitor -> new SparseNewton(plant, b, inverseWeight, method, monitor).solve(start));
+        return Monitor.run(options, monitor -> {
+            SparseNewton newton = new SparseNewton(plant, b, inverseWeight, method == SparseMethod.GRADIENT, monitor);
+            Levels.Fit fit = newton.solve(start);
+            return new SparseFeedbackSolution(
+                    fit.x(), newton.gain(fit.x()), fit.level(), monitor.report(fit.residual()));
+        });
     }
 }

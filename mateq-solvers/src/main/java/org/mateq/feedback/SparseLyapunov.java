@@ -2,10 +2,15 @@ package org.mateq.feedback;
 
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
-import org.mateq.internal.Require;
 import org.mateq.internal.Rounding;
+import org.mateq.internal.pattern.Levels;
+import org.mateq.internal.pattern.PatternEquation;
+import org.mateq.internal.pattern.PatternFit;
+import org.mateq.internal.pattern.Patterns;
+import org.mateq.internal.pattern.SparsePlant;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.system.LinearSystem;
 
 /**
  * {@code A X E' + E X A' + Q = 0} for real sparse matrices, solved in the sense of least squares by a sparse X.
@@ -20,16 +25,25 @@ public final class SparseLyapunov {
         this.plant = plant;
     }
 
+    /** The equation of a system, which may have a mass matrix but no constraint, at level 1. */
+    public static SparseLyapunov of(LinearSystem system, StoredMatrix q) {
+        return new SparseLyapunov(SparsePlant.of(system, q));
+    }
+
+    /** The same with {@code Q = B B'}. */
+    public static SparseLyapunov ofInput(LinearSystem system) {
+        SparseMatrix inputs = SparsePlant.real("B", system.b());
+        return of(system, Patterns.product(inputs, inputs.adjoint()));
+    }
+
     /** The equation with {@code E = I}, at level 1. */
     public static SparseLyapunov of(StoredMatrix a, StoredMatrix q) {
-        return new SparseLyapunov(SparsePlant.of(a, q));
+        return of(LinearSystem.of(a), q);
     }
 
     /** The same with {@code Q = B B'}. */
     public static SparseLyapunov ofInput(StoredMatrix a, StoredMatrix b) {
-        Require.rowsLike("B", b, "A", a);
-        SparseMatrix inputs = SparsePlant.real("B", b);
-        return of(a, Patterns.product(inputs, inputs.adjoint()));
+        return ofInput(LinearSystem.of(a, b));
     }
 
     /** The equation with this mass matrix E. */
@@ -67,11 +81,12 @@ public final class SparseLyapunov {
     }
 
     private SparseLyapunovSolution solve(SparseMethod method, Monitor monitor) {
-        monitor.begin(PatternFit.name(method));
+        boolean gradientOnly = method == SparseMethod.GRADIENT;
+        monitor.begin(PatternFit.name(gradientOnly));
         PatternEquation equation = new PatternEquation(
                 plant.a().adjoint(), plant.e().adjoint(), plant.q().times(-1));
         Levels.Fit fit = Levels.climb(plant, equation, monitor, (pattern, before) -> {
-            PatternFit least = new PatternFit(equation, pattern, method, monitor);
+            PatternFit least = new PatternFit(equation, pattern, gradientOnly, monitor);
             SparseMatrix x = least.solve(before.orElseGet(least::start), 0);
             double residual =
                     Rounding.ratio(equation.residual(x).norm(), plant.q().norm());

@@ -1,8 +1,8 @@
 package org.mateq.flow;
 
-import org.mateq.internal.lowrank.Plant;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.system.LinearSystem;
 
 /** {@code E x' = A x + G p + B u, G'x = 0, y = C x}. */
 record Blocks(SparseMatrix e, SparseMatrix a, SparseMatrix g, Matrix b, Matrix c) {
@@ -27,7 +27,7 @@ record Blocks(SparseMatrix e, SparseMatrix a, SparseMatrix g, Matrix b, Matrix c
                 c.beside(other.c == null ? Matrix.zeros(c.rows(), added) : other.c));
     }
 
-    Plant plant() {
-        return Plant.of(a).withMass(e).withConstraint(g);
+    LinearSystem plant() {
+        return LinearSystem.of(a, b, c).withMass(e).withConstraint(g);
     }
 }

@@ -1,16 +1,20 @@
 package org.mateq.flow;
 
 import org.jspecify.annotations.Nullable;
+import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.internal.RequireReal;
+import org.mateq.internal.lowrank.LargePencil;
+import org.mateq.internal.system.Part;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.linalg.sparse.SingularMatrixException;
+import org.mateq.system.LinearSystem;
 
 /**
  * {@code E z' = A z + G p + B u, G'z = 0, y = C z}: a linearized incompressible flow with the velocity z. If it carries
@@ -25,21 +29,24 @@ public final class Flow {
         this.concentration = concentration;
     }
 
+    /** The flow of a system, whose constraint G is the gradient. */
+    public static Flow of(LinearSystem system) {
+        Part.requireOnly(system, "a flow", Part.MASS, Part.CONSTRAINT);
+        if (system.d().norm() > 0) {
+            throw new BadInputException("a flow cannot take the feedthrough D");
+        }
+        Blocks velocity = new Blocks(
+                RequireReal.matrix("E", system.e()).toSparse(),
+                RequireReal.matrix("A", system.a()).toSparse(),
+                RequireReal.matrix("G", system.constraint()).toSparse(),
+                RequireReal.dense("B", system.b()),
+                RequireReal.dense("C", system.c()));
+        return new Flow(velocity, null);
+    }
+
     /** The flow with {@code E = I}. G may be given transposed, and its dependent columns are dropped. */
     public static Flow of(StoredMatrix a, StoredMatrix b, StoredMatrix c, StoredMatrix g) {
-        int n = Require.square("A", a);
-        StoredMatrix gradient = g.rows() != n && g.columns() == n ? g.adjoint() : g;
-        Require.rowsLike("B", b, "A", a);
-        Require.columnsLike("C", c, "A", a);
-        Require.rowsLike("G", gradient, "A", a);
-        return new Flow(
-                new Blocks(
-                        SparseMatrix.identity(n),
-                        RequireReal.matrix("A", a).toSparse(),
-                        RequireReal.matrix("G", gradient).toSparse(),
-                        RequireReal.dense("B", b),
-                        RequireReal.dense("C", c)),
-                null);
+        return of(LinearSystem.of(a, b, c).withConstraint(g));
     }
 
     /** The flow with this mass matrix E of the velocity. */
@@ -70,9 +77,7 @@ public final class Flow {
         Blocks system = stacked();
         Matrix force = system.b().times(RequireReal.column("u", u, system.b().columns()));
         try {
-            return system.plant()
-                    .realize()
-                    .pencil()
+            return LargePencil.of(system.plant())
                     .factor(Complex.of(-1), Complex.of(0))
                     .solve(force);
         } catch (SingularMatrixException singular) {

@@ -29,10 +29,8 @@ public final class FlowFeedback {
     public static FlowFeedback of(Flow flow, double lambda) {
         Blocks system = flow.stacked();
         double factor = Math.sqrt(RequireReal.positive("lambda", lambda));
-        LowRankCare equation = LowRankCare.ofOutput(
-                        system.a(), system.b(), system.c().times(factor))
-                .withMass(system.e())
-                .withConstraint(system.g());
+        LowRankCare equation =
+                LowRankCare.ofOutput(system.plant().withOutput(system.c().times(factor)));
         return new FlowFeedback(equation, flow.velocityOrder());
     }
 

@@ -38,10 +38,7 @@ final class LoopSimulation {
         this.gain = gain;
         this.intervals = intervals;
         this.monitor = monitor;
-        loop = system.plant()
-                .withUpdate(system.b().times(-1), gain.adjoint())
-                .realize()
-                .pencil();
+        loop = LargePencil.of(system.plant().withUpdate(system.b().times(-1), gain.adjoint()));
         rule = new TwoStageRule(loop, duration / intervals);
     }
 

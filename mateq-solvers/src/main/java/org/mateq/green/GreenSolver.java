@@ -1,8 +1,11 @@
 package org.mateq.green;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
+import org.mateq.internal.Judgement;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
@@ -73,48 +76,45 @@ final class GreenSolver {
     }
 
     Answer solve(GreenMethod method) {
-        Answer answer = switch (method) {
-            case AUTO -> automatically();
-            case DOUBLING, STRUCTURED_DOUBLING, DECIMATED_QZ -> guarded(by(method));
-            case QZ -> refined(by(method));
-        };
-        double residual = answer.residual();
-        if (hermitian && !(answer.right.green().norm() * blocks.scale() < 1 / Rounding.EPSILON)) {
+        Ladder<Answer> ladder = new Ladder<>(monitor, this::judge, answer -> answer.right.x());
+        GreenMethod first = method == GreenMethod.AUTO ? likeliest() : method;
+        if (first != GreenMethod.QZ) {
+            ladder.attempt(Monitor.nameOf(first), () -> mended(by(first)));
+        }
+        Supplier<Answer> qz = () -> refined(by(GreenMethod.QZ));
+        // At eta = 0 the answer comes from QZ either way, so there is nothing to warn of.
+        if (hermitian || first == GreenMethod.QZ) {
+            ladder.attempt("qz", qz);
+        } else if (method == GreenMethod.AUTO || ladder.nearest().isPresent()) {
+            ladder.fallBack("qz", "QZ took over from doubling,", qz);
+        }
+        if (hermitian && ladder.nearest().filter(this::hasPole).isPresent()) {
             throw new NoSolutionException(
                     "the Green's function has a pole here, from a surface state or a flat band; use a positive eta");
         }
-        monitor.requireUsable(residual, answer.right.x());
-        if (!isCausal(answer)) {
-            throw monitor.notConverged(
-                    "X solves the equation, but is not the retarded one", answer.right.x(), residual);
-        }
-        return answer;
+        return ladder.answer(() -> {});
     }
 
-    private Answer automatically() {
-        if (hermitian && !isWorthDecimating(blocks)) {
-            return refined(by(GreenMethod.QZ));
+    private GreenMethod likeliest() {
+        if (hermitian) {
+            return isWorthDecimating(blocks) ? GreenMethod.DECIMATED_QZ : GreenMethod.QZ;
         }
-        GreenMethod doubling = slices.count() > 2 ? GreenMethod.STRUCTURED_DOUBLING : GreenMethod.DOUBLING;
-        try {
-            return guarded(by(hermitian ? GreenMethod.DECIMATED_QZ : doubling));
-        } catch (Breakdown breakdown) {
-            return byQzBecause(breakdown.getMessage());
-        }
+        return slices.count() > 2 ? GreenMethod.STRUCTURED_DOUBLING : GreenMethod.DOUBLING;
     }
 
-    private Answer guarded(Answer found) {
-        Answer answer = found.residual() <= MENDABLE ? refined(found) : found;
-        boolean passes = answer.residual() <= monitor.tolerance(ACCURATE) && isCausal(answer);
-        return passes ? answer : byQzBecause("its answer failed the check");
+    private Judgement judge(Answer answer) {
+        return Judgement.ofResidual(answer.residual(), monitor)
+                .then(solves -> isCausal(answer)
+                        ? solves
+                        : solves.rejected("X solves the equation, but is not the retarded one"));
     }
 
-    /** At eta = 0 the answer comes from QZ either way, so there is nothing to warn of. */
-    private Answer byQzBecause(String cause) {
-        if (!hermitian) {
-            monitor.warn("QZ took over from doubling, because " + cause);
-        }
-        return refined(by(GreenMethod.QZ));
+    private boolean hasPole(Answer answer) {
+        return !(answer.right.green().norm() * blocks.scale() < 1 / Rounding.EPSILON);
+    }
+
+    private Answer mended(Answer found) {
+        return found.residual() <= MENDABLE ? refined(found) : found;
     }
 
     private static boolean isWorthDecimating(Blocks blocks) {
@@ -122,7 +122,7 @@ final class GreenSolver {
     }
 
     private Answer by(GreenMethod method) {
-        monitor.begin(Monitor.nameOf(method));
+
         int mostSteps = monitor.maxIterations(MOST_DOUBLINGS);
         return switch (method) {
             case DOUBLING -> answer(new Decimation(blocks, false).run(mostSteps, monitor), Optional.empty());

@@ -1,5 +1,6 @@
 package org.mateq.green;
 
+import org.mateq.internal.Correction;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.linear.BartelsStewart;
 import org.mateq.internal.linear.Pencil;
@@ -33,18 +34,16 @@ record Surface(Blocks blocks, Matrix selfEnergy, Matrix green, Matrix transfer, 
 
     /** The better of this and what Newton's method makes of it, provided that is still the decaying solution. */
     Surface refined(double target, Monitor monitor) {
-        Surface best = this;
-        int steps = 0;
-        while (steps < MOST_NEWTON_STEPS && best.residual > target && Double.isFinite(best.residual)) {
-            Surface next = best.newtonStep();
-            if (!(next.residual < best.residual)) {
-                break;
-            }
-            monitor.step("newton", next.residual);
-            best = next;
-            steps++;
+        if (!(residual > target && Double.isFinite(residual))) {
+            return this;
         }
-        return steps > 0 && best.hasGrowingMode() ? this : best;
+        Surface best = new Correction("newton", MOST_NEWTON_STEPS, 1, monitor)
+                .run(
+                        this,
+                        Surface::newtonStep,
+                        Correction.SmallResidual.of(Surface::residual, target, Double.POSITIVE_INFINITY, 1))
+                .best();
+        return best.residual < residual && best.hasGrowingMode() ? this : best;
     }
 
     /** Solves {@code Z - (B G) Z (G A) = R}, and adds Z to the self-energy. */

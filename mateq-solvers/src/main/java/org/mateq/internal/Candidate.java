@@ -3,7 +3,7 @@ package org.mateq.internal;
 import org.mateq.linalg.Matrix;
 
 /** An approximate solution of a dense equation, with its residual. */
-public interface Candidate {
+public interface Candidate<C extends Candidate<C>> {
     Matrix x();
 
     /** The sum of the equation's terms at X. */
@@ -18,10 +18,19 @@ public interface Candidate {
     }
 
     /** The same candidate with its residual summed in extended precision. */
-    Candidate precise();
+    C precise();
 
     /** Another candidate for the same equation. */
-    Candidate movedTo(Matrix x);
+    C movedTo(Matrix x);
+
+    default C plus(Matrix correction) {
+        return movedTo(x().plus(correction));
+    }
+
+    /** What the error in each entry of X is relative to. */
+    default Grading grading() {
+        return Grading.of(x(), 0);
+    }
 
     /** The terms with every entry replaced by its modulus: what each rounding error is relative to. */
     Matrix magnitude();

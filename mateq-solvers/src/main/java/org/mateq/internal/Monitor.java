@@ -111,26 +111,18 @@ public final class Monitor {
         return options.maxIterations().orElse(unlessSet);
     }
 
-    /** Whether the candidate is so good that no other method need be tried. */
-    public boolean isAccurate(Candidate candidate) {
-        return meets(candidate, 1e-13);
-    }
-
     /** Whether the candidate may be returned, if nothing better is found. */
-    public boolean isUsable(Candidate candidate) {
-        return meets(candidate, Rounding.USABLE_RESIDUAL);
-    }
-
-    private boolean meets(Candidate candidate, double unlessSet) {
-        return candidate.relativeResidual() <= tolerance(unlessSet)
+    public boolean isUsable(Candidate<?> candidate) {
+        return candidate.relativeResidual() <= tolerance(Rounding.USABLE_RESIDUAL)
                 || (!hasTolerance() && candidate.isAtRoundingLevel());
     }
 
-    /** The report on a dense answer, which must be usable. */
-    public Report conclude(Candidate answer) {
-        double residual = answer.relativeResidual();
-        if (!isUsable(answer)) {
-            throw notConverged(shortfall(residual), answer.x(), residual);
+    /** The report on an answer that the judge has accepted. */
+    public Report report(Judgement judgement) {
+        double residual = judgement.residual();
+        judgement.warnings().forEach(this::warn);
+        if (judgement.errorEstimate().isPresent()) {
+            return report(residual, judgement.errorEstimate().getAsDouble());
         }
         if (residual > tolerance(1e-10)) {
             warn("rounding keeps the relative residual at " + Rounding.twoDigits(residual)
@@ -168,12 +160,15 @@ public final class Monitor {
     public Report report(double residual, double errorEstimate) {
         double error = Double.isNaN(errorEstimate) ? Double.POSITIVE_INFINITY : errorEstimate;
         if (error > tolerableError()) {
-            warn(
-                    error < 1
-                            ? "the estimated relative error is " + Rounding.twoDigits(error)
-                            : "the answer may have no correct digit");
+            warn(warningOf(error));
         }
         return new Account(method, residual, OptionalDouble.of(error), List.copyOf(history), List.copyOf(warnings));
+    }
+
+    static String warningOf(double error) {
+        return error < 1
+                ? "the estimated relative error is " + Rounding.twoDigits(error)
+                : "the answer may have no correct digit";
     }
 
     /** The largest relative error that needs no warning. */

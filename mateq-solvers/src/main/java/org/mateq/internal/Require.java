@@ -4,7 +4,9 @@ import java.util.Locale;
 import org.mateq.BadInputException;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.linalg.dense.Cholesky;
 import org.mateq.linalg.dense.Lu;
 
 /** Checks of the user's input. Each failure names the matrix and the cause; places are counted from 1. */
@@ -46,6 +48,23 @@ public final class Require {
         }
     }
 
+    /** The matrix, which must have a row and a column for each state. */
+    public static <M extends StoredMatrix> M onStates(String name, M matrix, int order) {
+        if (matrix.rows() != order || matrix.columns() != order) {
+            throw new BadInputException(name + " is " + shape(matrix) + ", but A is " + order + " x " + order);
+        }
+        return matrix;
+    }
+
+    /** The finite matrix in dense form, which must have a row for each state, as a candidate Z does. */
+    public static Matrix columnsOfStates(String name, StoredMatrix matrix, int order) {
+        if (matrix.rows() != order) {
+            throw new BadInputException(
+                    name + " has " + count(matrix.rows(), "row") + ", but A is " + order + " x " + order);
+        }
+        return finite(name, matrix).toDense();
+    }
+
     /** The matrix must be square, with a row for each column of B. */
     public static void inputWeight(String name, StoredMatrix matrix, StoredMatrix b) {
         if (matrix.rows() != b.columns() || matrix.columns() != b.columns()) {
@@ -67,8 +86,26 @@ public final class Require {
 
     /** The finite matrix in dense form, where an identity costs nothing to multiply by. */
     public static Matrix dense(String name, StoredMatrix matrix) {
+        if (matrix instanceof SparseMatrix sparse && sparse.isIdentity()) {
+            return Matrix.identity(sparse.rows());
+        }
         Matrix dense = finite(name, matrix).toDense();
         return dense.isIdentity() ? Matrix.identity(dense.rows()) : dense;
+    }
+
+    /** The finite matrix in dense form, where a low-rank solver will hold some twenty blocks of its size. */
+    public static Matrix thin(String name, StoredMatrix matrix) {
+        int width = Math.min(matrix.rows(), matrix.columns());
+        memory(
+                20.0 * matrix.rows() * matrix.columns(),
+                "a low-rank solver, given a " + name + " of rank up to " + width + ",");
+        return finite(name, matrix).toDense();
+    }
+
+    /** The factors of a positive definite weight R on so many inputs as B has. */
+    public static Cholesky definiteWeight(StoredMatrix r, StoredMatrix b) {
+        inputWeight("R", r, b);
+        return Cholesky.of(hermitian("R", r)).orElseThrow(() -> new BadInputException("R must be positive definite"));
     }
 
     /** The finite matrix, made exactly Hermitian if it is so up to rounding. */
@@ -94,10 +131,14 @@ public final class Require {
         }
     }
 
-    /** Judges by the spectral radius of {@code |M^-1| |M|}, a condition number that ignores scaling. */
     public static boolean isSingular(Matrix matrix) {
+        return !(condition(matrix) * Rounding.EPSILON < 1);
+    }
+
+    /** The spectral radius of {@code |M^-1| |M|}, a condition number that ignores scaling; NaN if M is singular. */
+    public static double condition(Matrix matrix) {
         if (matrix.isIdentity()) {
-            return false;
+            return 1;
         }
         Matrix moduli = matrix.abs();
         Matrix inverseModuli = Lu.of(matrix).inverse().abs();
@@ -107,7 +148,7 @@ public final class Require {
             vector = inverseModuli.times(moduli.times(vector.times(1 / radius)));
             radius = vector.norm();
         }
-        return !(radius * Rounding.EPSILON < 1);
+        return radius;
     }
 
     /** The Java heap must be able to hold so many doubles. */
@@ -122,7 +163,11 @@ public final class Require {
 
     /** The heap must hold what a dense solver keeps alive: 25 matrices of the order of A. */
     public static void denseMemory(StoredMatrix a, String equation) {
-        memory((a.isComplex() ? 50.0 : 25.0) * a.rows() * a.rows(), "a dense " + equation + " of order " + a.rows());
+        denseMemory(a.rows(), a.isComplex(), equation);
+    }
+
+    public static void denseMemory(int order, boolean complex, String equation) {
+        memory((complex ? 50.0 : 25.0) * order * order, "a dense " + equation + " of order " + order);
     }
 
     private static String size(double bytes) {

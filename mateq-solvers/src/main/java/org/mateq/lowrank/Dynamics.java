@@ -1,6 +1,7 @@
 package org.mateq.lowrank;
 
 import org.mateq.linalg.Complex;
+import org.mateq.linalg.Factorization;
 import org.mateq.linalg.Matrix;
 
 /**
@@ -11,6 +12,26 @@ import org.mateq.linalg.Matrix;
 public interface Dynamics {
     /** Solves with one combination of A and E. */
     interface Solver {
+        /** The solver that a factorization of M is. */
+        static Solver of(Factorization m) {
+            return new Solver() {
+                @Override
+                public Matrix solve(Matrix b) {
+                    return m.solve(b);
+                }
+
+                @Override
+                public Matrix solveAdjoint(Matrix b) {
+                    return m.solveAdjoint(b);
+                }
+
+                @Override
+                public long bytes() {
+                    return m.bytes();
+                }
+            };
+        }
+
         /** {@code M^-1 B}. */
         Matrix solve(Matrix b);
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
 import org.mateq.internal.Rounding;
+import org.mateq.internal.linear.Constant;
 import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.SchurForm;
 import org.mateq.internal.linear.SylvesterOperator;
@@ -19,9 +20,10 @@ import org.mateq.linalg.dense.Qr;
 final class CholeskyFactor {
     private CholeskyFactor() {}
 
-    static Matrix of(SylvesterOperator operator, Matrix b) {
+    /** From the complex Schur form of the operator's pencil. */
+    static Matrix of(SylvesterOperator operator, SchurForm form, Constant q) {
         Pencil pencil = operator.left();
-        SchurForm form = SchurForm.complexOf(pencil);
+        Matrix b = q.factor() == null ? squareRoot(q.value()) : q.factor();
         requireStable(operator.time(), form);
 
         Lu mass = Lu.of(form.triangular().e());
@@ -35,12 +37,12 @@ final class CholeskyFactor {
     }
 
     /** A factor of Q, forgiving eigenvalues that are negative by rounding. */
-    static Matrix squareRoot(Matrix q) {
+    private static Matrix squareRoot(Matrix q) {
         HermitianEigen eigen = HermitianEigen.of(q);
         double[] values = eigen.values();
         if (values[0] < -1e-12 * q.norm()) {
-            throw new BadInputException("Q has the eigenvalue " + Complex.of(values[0])
-                    + ", but must be positive semidefinite for X to have a Cholesky factor");
+            throw new BadInputException(
+                    "Q has a negative eigenvalue, but must be positive semidefinite for X to have a Cholesky factor");
         }
         double[] roots = Arrays.stream(values)
                 .map(value -> Math.sqrt(Math.max(0, value)))
@@ -65,7 +67,7 @@ final class CholeskyFactor {
     /** The factor of {@code Z Z'} that is lower triangular, with no negative entry on its diagonal. */
     private static Matrix lowerTriangular(Matrix z) {
         Matrix lower = Qr.of(z.adjoint()).r().adjoint();
-        double[] signs = new double[lower.rows()];
+        double[] signs = new double[lower.columns()];
         Arrays.setAll(signs, i -> lower.entry(i, i).real() < 0 ? -1 : 1);
         return lower.scaledColumns(signs);
     }

@@ -2,61 +2,103 @@ package org.mateq.lyapunov;
 
 import java.util.Optional;
 import org.mateq.NoSolutionException;
-import org.mateq.internal.Candidate;
+import org.mateq.Options;
+import org.mateq.internal.Judgement;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Refinement;
+import org.mateq.internal.Refinement.Estimated;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.linear.BartelsStewart;
+import org.mateq.internal.linear.Constant;
 import org.mateq.internal.linear.LinearCandidate;
 import org.mateq.internal.linear.Pencil;
-import org.mateq.internal.linear.Sensitivity;
 import org.mateq.internal.linear.SquaredSmith;
 import org.mateq.internal.linear.SylvesterOperator;
-import org.mateq.internal.linear.TimeDomain;
-import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
-import org.mateq.linalg.kernel.Breakdown;
 
-/** Chooses, runs and checks a method for {@code L(X) + C = 0}. */
+/** Solves and judges {@code L(X) + C = 0}. */
 final class LinearSolver {
     /** So many Smith steps cost about as much as a Schur form. */
     private static final int SMITH_BUDGET = 14;
 
     private static final int MOST_SMITH_STEPS = 50;
 
-    /** Eigenvalues that are within so many rounding errors of resonance make the equation singular. */
-    private static final double SINGULAR_GAP = 4;
-
+    private final LinearProblem problem;
     private final SylvesterOperator operator;
     private final Matrix constant;
     private final Monitor monitor;
     private final double target;
 
-    LinearSolver(SylvesterOperator operator, Matrix constant, Monitor monitor) {
-        this.operator = operator;
-        this.constant = constant;
+    LinearSolver(SylvesterOperator usersOperator, Constant usersConstant, Monitor monitor) {
         this.monitor = monitor;
-        this.target = monitor.tolerance(Rounding.target(Math.max(constant.rows(), constant.columns())));
+        problem = LinearProblem.of(usersOperator, usersConstant);
+        operator = problem.operator();
+        constant = problem.constant().value();
+        target = monitor.tolerance(Rounding.target(Math.max(constant.rows(), constant.columns())));
     }
 
-    Candidate solve(LinearMethod method) {
-        return switch (method) {
-            case SMITH -> bySmith(monitor.maxIterations(MOST_SMITH_STEPS));
-            case SCHUR -> bySchur();
-            case AUTO -> trySmith().orElseGet(this::bySchur);
-        };
+    Ladder.Checked<Matrix> solve(LinearMethod method) {
+        Ladder<Estimated<LinearCandidate>> ladder =
+                new Ladder<>(monitor, this::judge, answer -> problem.usersX(answer.candidate()));
+        if (method == LinearMethod.SMITH) {
+            ladder.attempt("smith", () -> bySmith(monitor.maxIterations(MOST_SMITH_STEPS)));
+        } else {
+            if (method == LinearMethod.AUTO && !(isSymmetric(operator.left()) && isSymmetric(operator.right()))) {
+                ladder.shortcut("smith", () -> bySmith(Math.min(SMITH_BUDGET, monitor.maxIterations(SMITH_BUDGET))));
+            }
+            ladder.attempt("schur", this::bySchur);
+        }
+        return ladder.conclude().map(answer -> problem.usersX(answer.candidate()));
     }
 
-    private Optional<Candidate> trySmith() {
-        if (isSymmetric(operator.left()) && isSymmetric(operator.right())) {
-            return Optional.empty();
+    /** The lower triangular Z with {@code X = Z Z'}. */
+    Ladder.Checked<Matrix> solveFactor() {
+        record Root(Matrix z, Estimated<LinearCandidate> product) {}
+        return new Ladder<Root>(monitor, root -> judge(root.product), Root::z)
+                .attempt("hammarling", () -> {
+                    BartelsStewart schur = BartelsStewart.of(operator);
+                    Matrix z = CholeskyFactor.of(operator, schur.leftForm().toComplex(), problem.constant());
+                    LinearCandidate product = problem.at(z.timesHermitian(z.adjoint()));
+                    return new Root(
+                            z.scaledRows(problem.left().states()),
+                            Refinement.estimate(product, schur::solve, schur.inverseNorm()));
+                })
+                .conclude()
+                .map(Root::z);
+    }
+
+    /** The verdict on an X from elsewhere, by the same judge. */
+    Judgement check(Matrix x, Options options) {
+        LinearCandidate given =
+                problem.atUsers(operator.isLyapunov() ? x.hermitianPart() : x).precise();
+        double residual = given.relativeResidual();
+        Judgement start = operator.isLyapunov()
+                ? Judgement.ofHermitian(x, residual, options)
+                : Judgement.ofResidual(residual, options);
+        return problem.forUser(start.then(judgement -> besideRefined(judgement, given)), given);
+    }
+
+    private Judgement besideRefined(Judgement judgement, LinearCandidate given) {
+        BartelsStewart schur = BartelsStewart.of(operator);
+        Optional<String> singular = Singularity.find(operator, schur, schur.inverseNorm());
+        if (singular.isPresent()) {
+            boolean consistent =
+                    given.residual().norm() <= monitor.tolerance(Rounding.USABLE_RESIDUAL) * constant.norm();
+            return consistent
+                    ? judgement.doubted(singular.get() + " and X is one of many solutions")
+                    : judgement.rejected(singular.get());
         }
-        try {
-            Candidate candidate = bySmith(Math.min(SMITH_BUDGET, monitor.maxIterations(SMITH_BUDGET)));
-            return Optional.of(candidate).filter(monitor::isAccurate).filter(answer -> !mayHideAnError(answer));
-        } catch (Breakdown notStableEnough) {
-            return Optional.empty();
-        }
+        Estimated<LinearCandidate> refined =
+                Refinement.<LinearCandidate>by(schur::solve, Monitor.silent()).polish(given);
+        double distance =
+                Refinement.errorOf(refined.candidate(), refined.candidate().x().minus(given.x()));
+        return judgement.besideRefined(distance, refined.error(), monitor);
+    }
+
+    private Judgement judge(Estimated<LinearCandidate> answer) {
+        return problem.forUser(
+                Judgement.of(answer.candidate(), monitor).estimating(answer.error()), answer.candidate());
     }
 
     /** The symmetric eigensolver is faster than either general method. */
@@ -69,61 +111,23 @@ final class LinearSolver {
                 && a.minus(a.adjoint()).norm() == 0;
     }
 
-    private Candidate bySmith(int mostSteps) {
-        monitor.begin("smith");
+    private Estimated<LinearCandidate> bySmith(int mostSteps) {
         SquaredSmith smith = new SquaredSmith(operator, mostSteps);
-        Candidate first = LinearCandidate.of(operator, constant, smith.solve(constant, target, monitor));
+        LinearCandidate first = problem.at(smith.solve(constant, target, monitor));
         smith.requireContraction();
-        return Refinement.reduceResidual(
+        LinearCandidate reduced = Refinement.reduceResidual(
                 first, (residual, tolerance) -> smith.solve(residual, tolerance, Monitor.silent()), target, monitor);
+        return Refinement.<LinearCandidate>by(smith::correction, monitor).finish(reduced, smith.inverseNorm());
     }
 
-    private Candidate bySchur() {
-        monitor.begin("schur");
+    private Estimated<LinearCandidate> bySchur() {
         BartelsStewart schur = BartelsStewart.of(operator);
-        BartelsStewart.Resonance resonance = schur.closestResonance();
-        if (resonance.gap() <= SINGULAR_GAP) {
-            throw singular(resonance);
-        }
-        Candidate first = LinearCandidate.of(operator, constant, schur.solve(constant));
-        Candidate refined = Refinement.reduceResidual(first, (residual, _) -> schur.solve(residual), target, monitor);
-        if (!mayHideAnError(refined)) {
-            return refined;
-        }
-        // A defective resonance is not seen in the eigenvalues, but leaves X without a correct digit.
-        Refinement.Polished polished = Refinement.polish(refined, schur::solve, monitor);
-        double error = polished.error() + Rounding.EPSILON * Sensitivity.conditionOf(polished.candidate(), schur);
-        if (error > 0.1) {
-            throw singular(resonance);
-        }
-        if (error > 1e-6) {
-            monitor.warn("the equation is nearly singular, and X may be wrong by " + Rounding.twoDigits(error)
-                    + " of its norm");
-        }
-        return polished.candidate();
-    }
-
-    /** A residual that is small beside the terms but not beside C is the mark of a nearly singular equation. */
-    private boolean mayHideAnError(Candidate candidate) {
-        double level = Math.max(candidate.relativeResidual(), Rounding.EPSILON);
-        return Double.isFinite(level)
-                && level * candidate.sizeOfTerms() > Math.max(1e-10, 100 * target) * constant.norm();
-    }
-
-    private NoSolutionException singular(BartelsStewart.Resonance resonance) {
-        Complex first = resonance.left();
-        Complex second = resonance.right();
-        String relation = operator.time() == TimeDomain.CONTINUOUS ? "sum is 0" : "product is 1";
-        String cause;
-        if (!Double.isFinite(first.abs()) || !Double.isFinite(second.abs())) {
-            cause = "a mass matrix is singular";
-        } else if (operator.isLyapunov()) {
-            cause = "A has the eigenvalues " + first + " and " + second + ", whose " + relation
-                    + (first.imaginary() == 0 ? "" : " once one is conjugated");
-        } else {
-            cause = "A has the eigenvalue " + first + " and B has " + second.conjugate() + ", whose " + relation;
-        }
-        return new NoSolutionException(
-                cause + (resonance.gap() > 0 ? " to working precision" : "") + ", so the equation is singular");
+        double inverseNorm = schur.inverseNorm();
+        Singularity.find(operator, schur, inverseNorm).ifPresent(evidence -> {
+            throw new NoSolutionException(evidence);
+        });
+        LinearCandidate reduced = Refinement.reduceResidual(
+                problem.at(schur.solve(constant)), (residual, _) -> schur.solve(residual), target, monitor);
+        return Refinement.<LinearCandidate>by(schur::solve, monitor).finish(reduced, inverseNorm);
     }
 }

@@ -4,21 +4,24 @@ import org.mateq.NoSolutionException;
 import org.mateq.Options;
 import org.mateq.Verdict;
 import org.mateq.internal.Monitor;
+import org.mateq.internal.Require;
+import org.mateq.internal.linear.TimeDomain;
 import org.mateq.internal.lowrank.Adi;
 import org.mateq.internal.lowrank.CayleyPencil;
 import org.mateq.internal.lowrank.LargePencil;
 import org.mateq.internal.lowrank.LowRankEquation;
 import org.mateq.internal.lowrank.ModeSearch;
 import org.mateq.internal.lowrank.Modes;
-import org.mateq.internal.lowrank.Plant;
 import org.mateq.internal.lowrank.Realization;
 import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.internal.lowrank.SignedFactor;
+import org.mateq.internal.system.Part;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.lowrank.Dynamics;
 import org.mateq.lowrank.LowRankSettings;
+import org.mateq.system.LinearSystem;
 
 /**
  * {@code A X E' + E X A' + B B' = 0}, or {@code A'X E + E'X A + C'C = 0}, for a large, sparse and stable system with few
@@ -28,76 +31,75 @@ import org.mateq.lowrank.LowRankSettings;
  * 1e-10. A singular E of index 1 or 2 is recognized from its zero rows and columns.
  */
 public final class LowRankLyapunov {
-    private final Plant plant;
-
-    /** B, or C'. */
-    private final Matrix factor;
-
+    private final LinearSystem system;
+    private final LowRankSettings settings;
     private final boolean ofOutput;
-    private final boolean discrete;
+    private final TimeDomain time;
 
-    private LowRankLyapunov(Plant plant, Matrix factor, boolean ofOutput, boolean discrete) {
-        this.plant = plant;
-        this.factor = factor;
+    private LowRankLyapunov(LinearSystem system, LowRankSettings settings, boolean ofOutput, TimeDomain time) {
+        this.system = Part.requireStates(system);
+        this.settings = settings;
         this.ofOutput = ofOutput;
-        this.discrete = discrete;
+        this.time = time;
+    }
+
+    /** The equation of the controllability Gramian of a system. */
+    public static LowRankLyapunov ofInput(LinearSystem system) {
+        return new LowRankLyapunov(system, LowRankSettings.defaults(), false, TimeDomain.CONTINUOUS);
+    }
+
+    /** The equation of the observability Gramian of a system. */
+    public static LowRankLyapunov ofOutput(LinearSystem system) {
+        return new LowRankLyapunov(system, LowRankSettings.defaults(), true, TimeDomain.CONTINUOUS);
     }
 
     /** The equation of the controllability Gramian. */
     public static LowRankLyapunov ofInput(StoredMatrix a, StoredMatrix b) {
-        return ofInput(Plant.of(a), b);
+        return ofInput(LinearSystem.of(a, b));
     }
 
     /** The same for your own dynamics. */
     public static LowRankLyapunov ofInput(Dynamics dynamics, StoredMatrix b) {
-        return ofInput(Plant.of(dynamics), b);
+        return ofInput(LinearSystem.of(dynamics).withInput(b));
     }
 
     /** The equation of the observability Gramian. */
     public static LowRankLyapunov ofOutput(StoredMatrix a, StoredMatrix c) {
-        return ofOutput(Plant.of(a), c);
+        return ofOutput(LinearSystem.of(a).withOutput(c));
     }
 
     /** The same for your own dynamics. */
     public static LowRankLyapunov ofOutput(Dynamics dynamics, StoredMatrix c) {
-        return ofOutput(Plant.of(dynamics), c);
-    }
-
-    private static LowRankLyapunov ofInput(Plant plant, StoredMatrix b) {
-        return new LowRankLyapunov(plant, plant.columns("B", b), false, false);
-    }
-
-    private static LowRankLyapunov ofOutput(Plant plant, StoredMatrix c) {
-        return new LowRankLyapunov(plant, plant.adjointOfRows("C", c), true, false);
+        return ofOutput(LinearSystem.of(dynamics).withOutput(c));
     }
 
     /** The equation with this mass matrix E. */
     public LowRankLyapunov withMass(StoredMatrix e) {
-        return with(plant.withMass(e));
+        return with(system.withMass(e));
     }
 
     /** The equation on the states with {@code G'x = 0}. Columns of G that depend on others are dropped. */
     public LowRankLyapunov withConstraint(StoredMatrix g) {
-        return with(plant.withConstraint(g));
+        return with(system.withConstraint(g));
     }
 
     /** The equation with {@code A + U V'} for A, where U and V are thin. */
     public LowRankLyapunov withUpdate(StoredMatrix u, StoredMatrix v) {
-        return with(plant.withUpdate(u, v));
+        return with(system.withUpdate(u, v));
     }
 
     /** The equation, to be solved with these settings. */
     public LowRankLyapunov withSettings(LowRankSettings settings) {
-        return with(plant.with(settings));
+        return new LowRankLyapunov(system, settings, ofOutput, time);
     }
 
-    private LowRankLyapunov with(Plant other) {
-        return new LowRankLyapunov(other, factor, ofOutput, discrete);
+    private LowRankLyapunov with(LinearSystem other) {
+        return new LowRankLyapunov(other, settings, ofOutput, time);
     }
 
     /** The equation in discrete time: {@code A X A' - E X E' + B B' = 0}, or its counterpart with C. */
     public LowRankLyapunov discrete() {
-        return new LowRankLyapunov(plant, factor, ofOutput, true);
+        return new LowRankLyapunov(system, settings, ofOutput, TimeDomain.DISCRETE);
     }
 
     /** Solves by the ADI iteration. */
@@ -114,11 +116,14 @@ public final class LowRankLyapunov {
     public LyapunovFactor solve(Options options) {
         return Monitor.run(options, monitor -> {
             monitor.begin("adi");
-            Realization realization = plant.realize();
+            Part.warnOfSampleTime(system, time, monitor);
+            Realization realization = Realization.of(system, settings);
             LowRankEquation equation = equation(realization);
             Modes unstable = ModeSearch.anyUnstable(equation.system(), monitor);
             if (!unstable.isEmpty()) {
-                Complex pole = discrete ? unstable.tidy(CayleyPencil.discreteOf(unstable.worst())) : unstable.worst();
+                Complex pole = time == TimeDomain.DISCRETE
+                        ? unstable.tidy(CayleyPencil.discreteOf(unstable.worst()))
+                        : unstable.worst();
                 throw new NoSolutionException("A has the eigenvalue " + (ofOutput ? pole.conjugate() : pole)
                         + " and so is not stable, as it must be for X to have a factor Z");
             }
@@ -138,16 +143,20 @@ public final class LowRankLyapunov {
     /** Judges any candidate {@code X = Z Z'} against the tolerance of the options. */
     public Verdict check(StoredMatrix z, Options options) {
         return Monitor.run(options, _ -> {
-            Realization realization = plant.realize();
-            SignedFactor x = SignedFactor.of(realization.restricted(plant.factor(z), ofOutput));
+            Realization realization = Realization.of(system, settings);
+            SignedFactor x =
+                    SignedFactor.of(realization.restricted(Require.columnsOfStates("Z", z, system.order()), ofOutput));
             return equation(realization).judge(x, options);
         });
     }
 
     private LowRankEquation equation(Realization realization) {
-        LargePencil pencil = discrete ? new CayleyPencil(realization.pencil()) : realization.pencil();
-        ShiftedSystem system = ShiftedSystem.of(ofOutput ? pencil.adjoint() : pencil, plant.settings());
-        Matrix w = ofOutput ? realization.output("C", factor) : realization.input("B", factor);
-        return LowRankEquation.lyapunov(system, system.project(w));
+        Matrix w = ofOutput
+                ? realization.output("C", Require.thin("C", system.c()).adjoint())
+                : realization.input("B", Require.thin("B", system.b()));
+        LargePencil pencil =
+                time == TimeDomain.DISCRETE ? new CayleyPencil(realization.pencil()) : realization.pencil();
+        ShiftedSystem shifted = ShiftedSystem.of(ofOutput ? pencil.adjoint() : pencil, settings);
+        return LowRankEquation.lyapunov(shifted, shifted.project(w));
     }
 }

@@ -1,20 +1,22 @@
 package org.mateq.lyapunov;
 
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import org.mateq.Accuracy;
 import org.mateq.Options;
 import org.mateq.Verdict;
-import org.mateq.internal.Candidate;
-import org.mateq.internal.Judgement;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
+import org.mateq.internal.linear.Constant;
 import org.mateq.internal.linear.LinearCandidate;
-import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.Sensitivity;
 import org.mateq.internal.linear.SylvesterOperator;
 import org.mateq.internal.linear.TimeDomain;
+import org.mateq.internal.system.DenseSystem;
+import org.mateq.internal.system.Part;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.system.LinearSystem;
 
 /**
  * {@code A X E' + E X A' + Q = 0}, or in {@linkplain #discrete discrete} time {@code A X A' - E X E' + Q = 0}.
@@ -23,66 +25,70 @@ import org.mateq.linalg.StoredMatrix;
  * terms.
  */
 public final class Lyapunov {
+    private final LinearSystem system;
+    private final DenseSystem plant;
+    private final Constant q;
     private final TimeDomain time;
-    private final Pencil pencil;
     private final boolean transposed;
-    private final Matrix q;
-    private final @Nullable Matrix factorOfQ;
 
-    private Lyapunov(TimeDomain time, Pencil pencil, boolean transposed, Matrix q, @Nullable Matrix factorOfQ) {
-        this.time = time;
-        this.pencil = pencil;
-        this.transposed = transposed;
+    private Lyapunov(LinearSystem system, DenseSystem plant, Constant q, TimeDomain time, boolean transposed) {
+        this.system = system;
+        this.plant = plant;
         this.q = q;
-        this.factorOfQ = factorOfQ;
+        this.time = time;
+        this.transposed = transposed;
+    }
+
+    /** The equation of a system, for a Hermitian Q. Under a constraint, X lies within the states that it allows. */
+    public static Lyapunov of(LinearSystem system, StoredMatrix q) {
+        return of(system, () -> Constant.of(Require.hermitian("Q", Require.onStates("Q", q, system.order()))));
+    }
+
+    /** The equation of the controllability Gramian, with {@code Q = B B'}. */
+    public static Lyapunov ofInput(LinearSystem system) {
+        return of(system, () -> Constant.ofFactor(Require.dense("B", system.b())));
+    }
+
+    /** The equation of the observability Gramian: the {@linkplain #transposed transposed} one with {@code Q = C'C}. */
+    public static Lyapunov ofOutput(LinearSystem system) {
+        return of(system, () -> Constant.ofFactor(Require.dense("C", system.c()).adjoint()))
+                .transposed();
+    }
+
+    /** Q is formed only once the memory is known to suffice. */
+    private static Lyapunov of(LinearSystem system, Supplier<Constant> q) {
+        return new Lyapunov(system, DenseSystem.of(system, "Lyapunov equation"), q.get(), TimeDomain.CONTINUOUS, false);
     }
 
     /** The equation with {@code E = I} and a Hermitian Q. */
     public static Lyapunov of(StoredMatrix a, StoredMatrix q) {
-        Pencil pencil = pencilOf(a);
-        Require.shapeLike("Q", q, "A", a);
-        return new Lyapunov(TimeDomain.CONTINUOUS, pencil, false, Require.hermitian("Q", q), null);
+        return of(LinearSystem.of(a), q);
     }
 
-    /** The equation of the controllability Gramian, with {@code Q = B B'}. */
+    /** The equation of the controllability Gramian of A and B. */
     public static Lyapunov ofInput(StoredMatrix a, StoredMatrix b) {
-        Pencil pencil = pencilOf(a);
-        Require.rowsLike("B", b, "A", a);
-        return ofFactor(pencil, Require.dense("B", b));
+        return ofInput(LinearSystem.of(a, b));
     }
 
-    /** The equation of the observability Gramian: the {@linkplain #transposed transposed} one with {@code Q = C'C}. */
+    /** The equation of the observability Gramian of A and C. */
     public static Lyapunov ofOutput(StoredMatrix a, StoredMatrix c) {
-        Pencil pencil = pencilOf(a);
-        Require.columnsLike("C", c, "A", a);
-        return ofFactor(pencil, Require.dense("C", c).adjoint()).transposed();
-    }
-
-    private static Lyapunov ofFactor(Pencil pencil, Matrix factor) {
-        Matrix q = Require.finite("Q", factor.timesHermitian(factor.adjoint()));
-        return new Lyapunov(TimeDomain.CONTINUOUS, pencil, false, q, factor);
-    }
-
-    private static Pencil pencilOf(StoredMatrix a) {
-        Require.square("A", a);
-        Require.denseMemory(a, "Lyapunov equation");
-        return Pencil.of(Require.dense("A", a));
+        return ofOutput(LinearSystem.of(a).withOutput(c));
     }
 
     /** The equation with this mass matrix E. */
     public Lyapunov withMass(StoredMatrix e) {
-        Require.shapeLike("E", e, "A", pencil.a());
-        return new Lyapunov(time, new Pencil(pencil.a(), Require.dense("E", e)), transposed, q, factorOfQ);
+        LinearSystem other = system.withMass(e);
+        return new Lyapunov(other, DenseSystem.of(other, "Lyapunov equation"), q, time, transposed);
     }
 
     /** The equation in discrete time, also called Stein's. */
     public Lyapunov discrete() {
-        return new Lyapunov(TimeDomain.DISCRETE, pencil, transposed, q, factorOfQ);
+        return new Lyapunov(system, plant, q, TimeDomain.DISCRETE, transposed);
     }
 
     /** The equation with A' and E' in place of A and E, whether E is given before or after. */
     public Lyapunov transposed() {
-        return new Lyapunov(time, pencil, !transposed, q, factorOfQ);
+        return new Lyapunov(system, plant, q, time, !transposed);
     }
 
     /** Solves by the best method, as accurately as rounding allows. */
@@ -103,8 +109,8 @@ public final class Lyapunov {
      */
     public LyapunovSolution solve(LinearMethod method, Options options) {
         return Monitor.run(options, monitor -> {
-            Candidate answer = new LinearSolver(operator(), q, monitor).solve(method);
-            return new LyapunovSolution(this, answer.x(), monitor.conclude(answer));
+            Ladder.Checked<Matrix> x = solver(monitor).solve(method);
+            return new LyapunovSolution(this, plant.expanded(x.answer()), x.report());
         });
     }
 
@@ -122,10 +128,8 @@ public final class Lyapunov {
      */
     public LyapunovFactor solveFactor(Options options) {
         return Monitor.run(options, monitor -> {
-            monitor.begin("hammarling");
-            Matrix z = CholeskyFactor.of(operator(), factorOfQ == null ? CholeskyFactor.squareRoot(q) : factorOfQ);
-            return new LyapunovFactor(
-                    z, monitor.conclude(LinearCandidate.of(operator(), q, z.timesHermitian(z.adjoint()))));
+            Ladder.Checked<Matrix> z = solver(monitor).solveFactor();
+            return new LyapunovFactor(plant.basis().times(z.answer()), z.report());
         });
     }
 
@@ -141,8 +145,9 @@ public final class Lyapunov {
 
     /** Judges any candidate against the tolerance of the options. */
     public Verdict check(StoredMatrix x, Options options) {
-        double residual = residual(x);
-        return Judgement.ofHermitian(x.toDense(), residual, options);
+        Matrix given = dense(x);
+        return Monitor.run(
+                options, monitor -> plant.confined(given, solver(monitor).check(plant.restricted(given), options)));
     }
 
     /** Estimates the condition number and the error of any candidate, at the cost of a few solves. */
@@ -150,12 +155,23 @@ public final class Lyapunov {
         return Sensitivity.of(candidate(x), operator());
     }
 
-    private SylvesterOperator operator() {
-        return SylvesterOperator.lyapunov(time, transposed ? pencil.adjoint() : pencil);
+    private LinearSolver solver(Monitor monitor) {
+        Part.warnOfSampleTime(system, time, monitor);
+        return new LinearSolver(operator(), q.restricted(plant.basis()), monitor);
     }
 
-    private Candidate candidate(StoredMatrix x) {
-        Require.shapeLike("X", x, "A", pencil.a());
-        return LinearCandidate.of(operator(), q, Require.dense("X", x).hermitianPart());
+    private SylvesterOperator operator() {
+        return SylvesterOperator.lyapunov(time, transposed ? plant.pencil().adjoint() : plant.pencil());
+    }
+
+    private LinearCandidate candidate(StoredMatrix x) {
+        return LinearCandidate.of(
+                operator(),
+                q.restricted(plant.basis()),
+                plant.restricted(dense(x)).hermitianPart());
+    }
+
+    private Matrix dense(StoredMatrix x) {
+        return Require.dense("X", Require.onStates("X", x, system.order()));
     }
 }

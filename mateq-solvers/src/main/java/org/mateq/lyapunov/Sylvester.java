@@ -3,10 +3,10 @@ package org.mateq.lyapunov;
 import org.mateq.Accuracy;
 import org.mateq.Options;
 import org.mateq.Verdict;
-import org.mateq.internal.Candidate;
-import org.mateq.internal.Judgement;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
+import org.mateq.internal.linear.Constant;
 import org.mateq.internal.linear.LinearCandidate;
 import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.Sensitivity;
@@ -82,8 +82,8 @@ public final class Sylvester {
      */
     public SylvesterSolution solve(LinearMethod method, Options options) {
         return Monitor.run(options, monitor -> {
-            Candidate answer = new LinearSolver(operator(), constant(), monitor).solve(method);
-            return new SylvesterSolution(this, answer.x(), monitor.conclude(answer));
+            Ladder.Checked<Matrix> x = new LinearSolver(operator(), constant(), monitor).solve(method);
+            return new SylvesterSolution(this, x.answer(), x.report());
         });
     }
 
@@ -99,7 +99,8 @@ public final class Sylvester {
 
     /** Judges any candidate against the tolerance of the options. */
     public Verdict check(StoredMatrix x, Options options) {
-        return Judgement.ofResidual(residual(x), options);
+        Matrix given = candidate(x).x();
+        return Monitor.run(options, monitor -> new LinearSolver(operator(), constant(), monitor).check(given, options));
     }
 
     /** Estimates the condition number and the error of any candidate, at the cost of a few solves. */
@@ -111,11 +112,11 @@ public final class Sylvester {
         return SylvesterOperator.sylvester(time, left, right.adjoint());
     }
 
-    private Matrix constant() {
-        return time == TimeDomain.CONTINUOUS ? c.times(-1) : c;
+    private Constant constant() {
+        return Constant.of(time == TimeDomain.CONTINUOUS ? c.times(-1) : c);
     }
 
-    private Candidate candidate(StoredMatrix x) {
+    private LinearCandidate candidate(StoredMatrix x) {
         Require.shapeLike("X", x, "C", c);
         return LinearCandidate.of(operator(), constant(), Require.dense("X", x));
     }

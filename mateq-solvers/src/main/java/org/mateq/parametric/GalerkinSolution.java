@@ -19,13 +19,33 @@ public final class GalerkinSolution implements Solution {
     }
 
     /** The factor in space. Its columns are orthogonal, and their lengths are the singular values of U, descending. */
-    public Matrix v() {
+    public Matrix left() {
         return u.left();
     }
 
+    /**
+     * The left factor.
+     *
+     * @deprecated use {@link #left}
+     */
+    @Deprecated
+    public Matrix v() {
+        return left();
+    }
+
     /** The factor in the random variables, with orthonormal columns. */
-    public Matrix w() {
+    public Matrix right() {
         return u.right();
+    }
+
+    /**
+     * The right factor.
+     *
+     * @deprecated use {@link #right}
+     */
+    @Deprecated
+    public Matrix w() {
+        return right();
     }
 
     /** The number of columns of V and of W. */

@@ -19,13 +19,33 @@ public final class SweepSolution implements Solution {
     }
 
     /** The factor with a row for each unknown. */
-    public Matrix u() {
+    public Matrix left() {
         return x.left();
     }
 
+    /**
+     * The left factor.
+     *
+     * @deprecated use {@link #left}
+     */
+    @Deprecated
+    public Matrix u() {
+        return left();
+    }
+
     /** The factor with a row for each sample, and orthonormal columns. */
-    public Matrix v() {
+    public Matrix right() {
         return x.right();
+    }
+
+    /**
+     * The right factor.
+     *
+     * @deprecated use {@link #right}
+     */
+    @Deprecated
+    public Matrix v() {
+        return right();
     }
 
     /** The number of columns of U and of V. */

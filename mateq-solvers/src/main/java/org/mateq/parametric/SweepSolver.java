@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import org.mateq.NotConvergedException;
 import org.mateq.internal.Entries;
+import org.mateq.internal.Judgement;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
@@ -30,6 +31,7 @@ final class SweepSolver {
     private SweepMethod method;
     private @Nullable SweepCycles cycles;
     private boolean warned;
+    private boolean atUsersLimit;
 
     SweepSolver(AffineFamily family, SweepMethod method, SweepSettings settings, Monitor monitor) {
         conditioning = new Conditioning(family);
@@ -51,12 +53,21 @@ final class SweepSolver {
     SweepSolution solve(Factors rightSide, Factors guess, DoubleConsumer progress) {
         Factors b = conditioning.rightSide(rightSide);
         Factors start = b.norm() == 0 ? b.range(0, 0) : conditioning.unknown(guess);
-        SweepIterate last =
-                method == SweepMethod.REDUCED_BASIS ? reduce(b, start, progress) : iterate(b, start, progress);
-        if (!(last.worst() <= tolerance)) {
-            throw failure(last, shortfall(last));
+        Ladder<SweepIterate> ladder =
+                new Ladder<>(monitor, this::judge, last -> unscaled(last.x()).stacked());
+        if (method == SweepMethod.REDUCED_BASIS) {
+            ladder.resume(name(), () -> reduce(b, start, progress));
+        } else {
+            ladder.resume(name(), () -> iterate(b, start, progress));
+            if (mayFallBack && !atUsersLimit && !ladder.hasAnswer()) {
+                monitor.warn("a reduced basis took over from " + name() + ", because " + ladder.cause());
+                method = SweepMethod.REDUCED_BASIS;
+                cycles = null;
+                ladder.resume(name(), () -> reduce(b, start, progress));
+            }
         }
-        SweepIterate answer = last.shortest(tolerance);
+        SweepIterate answer = ladder.answer(() -> ladder.nearest().ifPresent(this::requireInvertible))
+                .shortest(tolerance);
         warnOfError(b, answer);
         return new SweepSolution(unscaled(answer.x()), answer.residuals(), monitor.report(answer.worst()));
     }
@@ -69,7 +80,7 @@ final class SweepSolver {
     }
 
     private SweepIterate iterate(Factors b, Factors start, DoubleConsumer progress) {
-        String cause = "that did not reach the tolerance";
+        atUsersLimit = false;
         try {
             if (cycles == null) {
                 cycles = new SweepCycles(family, conditioning.rowWeights(), method, settings);
@@ -77,21 +88,19 @@ final class SweepSolver {
             List<Double> history = new ArrayList<>();
             SweepIterate last = cycles.solve(
                     b, start, tolerance, monitor.maxIterations(MOST_CYCLES), progress.andThen(history::add));
-            boolean atUsersLimit = history.size() == monitor.maxIterations(-1);
-            if (last.worst() <= tolerance || !mayFallBack || atUsersLimit) {
-                return last;
-            }
+            atUsersLimit = history.size() == monitor.maxIterations(-1);
+            return last;
         } catch (Breakdown breakdown) {
-            cause = breakdown.getMessage();
-            if (!mayFallBack) {
-                throw monitor.notConverged(cause + "; try the reduced-basis method", null, Double.NaN);
-            }
+            throw mayFallBack ? breakdown : new Breakdown(breakdown.getMessage() + "; try the reduced-basis method");
         }
-        monitor.warn("a reduced basis took over from " + name() + ", because " + cause);
-        method = SweepMethod.REDUCED_BASIS;
-        cycles = null;
-        monitor.resume(new Monitor.Trail(name(), monitor.trail().history()));
-        return reduce(b, start, progress);
+    }
+
+    private Judgement judge(SweepIterate last) {
+        Judgement judgement = Judgement.ofResidual(last.worst(), monitor);
+        boolean goesOn = mayFallBack && !atUsersLimit && cycles != null;
+        return judgement.accepted()
+                ? judgement
+                : judgement.rejected(goesOn ? "that did not reach the tolerance" : shortfall(last));
     }
 
     private String shortfall(SweepIterate last) {
@@ -109,11 +118,10 @@ final class SweepSolver {
                 + (cycles == null ? "" : "; split the range of the parameters, or use the reduced-basis method");
     }
 
-    private NotConvergedException failure(SweepIterate last, String cause) {
+    private void requireInvertible(SweepIterate last) {
         for (int suspect : SampleResiduals.worst(last.residuals(), SUSPECTS)) {
             family.requireInvertible(suspect);
         }
-        return monitor.notConverged(cause, unscaled(last.x()).stacked(), last.worst());
     }
 
     /** Rows of very different scales can hide a large error behind a small residual; a solve with it shows that. */

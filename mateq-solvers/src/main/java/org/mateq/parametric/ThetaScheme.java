@@ -34,7 +34,7 @@ record ThetaScheme(Sweep sweep, List<SparseMatrix> masses, double duration, int 
             Matrix source = lateSource.times(loadAt(load, step)).plus(loadAt(load, step - 1), earlySource);
             Factors b = past.apply(x).plus(new Factors(source, sweep.b().right()));
             SweepSolution solution = solveStep(solver, b, x, step);
-            x = new Factors(solution.u(), solution.v());
+            x = new Factors(solution.left(), solution.right());
             Arrays.setAll(worst, j -> Math.max(worst[j], solution.residuals().get(j, 0)));
             monitor.step("theta", solution.report().residual(), steps);
             observer.accept(solution, time(step));

@@ -10,12 +10,15 @@ import org.mateq.Options;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.linear.Pencil;
+import org.mateq.internal.lowrank.SquareRootBalancing;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Svd;
+import org.mateq.lowrank.LowRankSettings;
+import org.mateq.system.LinearSystem;
 
 /**
- * A small model whose response differs from that of a {@link StateSpace} by at most twice the sum of the Hankel singular
+ * A small model whose response differs from that of a {@link LinearSystem} by at most twice the sum of the Hankel singular
  * values that are cut off. Modes that are not stable are kept as they are.
  */
 public final class BalancedTruncation {
@@ -32,7 +35,12 @@ public final class BalancedTruncation {
         this.errorBound = errorBound;
     }
 
-    /** The truncation whose error bound is a millionth of the largest Hankel value. */
+    /** The truncation whose bound on the response is a millionth of the largest Hankel value. */
+    public static BalancedTruncation of(LinearSystem system) {
+        return of(StateSpace.of(system));
+    }
+
+    /** The same for a system that brings its settings. */
     public static BalancedTruncation of(StateSpace system) {
         return new BalancedTruncation(system, OptionalInt.empty(), OptionalDouble.empty());
     }
@@ -45,8 +53,26 @@ public final class BalancedTruncation {
         return new BalancedTruncation(system, OptionalInt.of(states), errorBound);
     }
 
-    /** The truncation to the fewest states that meet this bound, and no more than any order that is given too. */
+    /** The truncation, to be found with these settings. */
+    public BalancedTruncation withSettings(LowRankSettings settings) {
+        return new BalancedTruncation(system.withSettings(settings), order, errorBound);
+    }
+
+    /**
+     * The truncation to the fewest states that meet this bound.
+     *
+     * @deprecated use {@link #withResponseBound}
+     */
+    @Deprecated
     public BalancedTruncation withErrorBound(double bound) {
+        return withResponseBound(bound);
+    }
+
+    /**
+     * The truncation to the fewest states whose response errs by at most this, and no more than any order that is
+     * given too.
+     */
+    public BalancedTruncation withResponseBound(double bound) {
         if (!(bound > 0)) {
             throw new BadInputException("the error bound must be positive, but is " + bound);
         }
@@ -79,29 +105,20 @@ public final class BalancedTruncation {
         });
     }
 
-    /** The square-root method. */
     private ReducedModel truncate(Transfer transfer, Gramians gramians, Monitor monitor) {
-        Svd svd = Svd.of(gramians.observable().adjoint().times(gramians.massTimesReachable()));
-        double[] values = Arrays.copyOf(
-                svd.values(), Math.min(svd.values().length, gramians.reachable().rows()));
-        double noise = 4
-                * Rounding.EPSILON
-                * gramians.observable().norm()
-                * gramians.massTimesReachable().norm();
+        SquareRootBalancing balancing =
+                new SquareRootBalancing(gramians.reachable(), gramians.massTimesReachable(), gramians.observable());
+        double[] values = balancing.hankelValues();
+        double noise = balancing.noise();
         int kept = statesToKeep(values, noise, gramians.unstable().order(), monitor);
-        double[] factors = Arrays.stream(values, 0, kept)
-                .map(value -> 1 / Math.sqrt(value))
-                .toArray();
-        Matrix right = gramians.reachable().times(svd.v().columnRange(0, kept).scaledColumns(factors));
-        Matrix left = gramians.observable()
-                .times(svd.u().columnRange(0, kept).scaledColumns(factors))
-                .adjoint();
-        Part stable = new Part(
+        Matrix right = balancing.right(kept);
+        Matrix left = balancing.left(kept).adjoint();
+        Summand stable = new Summand(
                 left.times(gramians.timesA().apply(right)),
                 left.times(gramians.b()),
                 gramians.c().times(right));
 
-        Part whole = stable.plus(gramians.unstable());
+        Summand whole = stable.plus(gramians.unstable());
         double bound = boundAfter(values, kept);
         check(transfer, stable, whole, bound + 1e3 * noise, monitor);
         return new ReducedModel(
@@ -135,7 +152,7 @@ public final class BalancedTruncation {
     }
 
     /** Theory promises stability and the bound for exact Gramians; these are computed, so both are tested. */
-    private static void check(Transfer transfer, Part stable, Part whole, double bound, Monitor monitor) {
+    private static void check(Transfer transfer, Summand stable, Summand whole, double bound, Monitor monitor) {
         if (stable.order() == 0) {
             return;
         }

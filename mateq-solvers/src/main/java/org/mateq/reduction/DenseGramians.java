@@ -24,7 +24,7 @@ final class DenseGramians {
     static Gramians of(Transfer transfer) {
         int n = transfer.pencil().order();
         Require.memory(40.0 * n * n, "a dense reduction of order " + n);
-        Part whole = balanced(explicit(transfer));
+        Summand whole = balanced(explicit(transfer));
         Schur schur = Schur.of(whole.a());
         List<Complex> poles = schur.eigenvalues();
         double noise = 16 * Rounding.EPSILON * Pencil.of(whole.a()).scale();
@@ -43,7 +43,7 @@ final class DenseGramians {
         Matrix outputs = whole.c().times(ordered.z());
         Matrix b = inputs.rowRange(0, stable).minus(y.times(inputs.rowRange(stable, order)));
         Matrix c = outputs.columnRange(0, stable);
-        Part unstable = new Part(
+        Summand unstable = new Summand(
                 rest,
                 inputs.rowRange(stable, order),
                 outputs.columnRange(stable, order).plus(c.times(y)));
@@ -58,11 +58,11 @@ final class DenseGramians {
     }
 
     /** With E and any algebraic equations eliminated. */
-    private static Part explicit(Transfer transfer) {
+    private static Summand explicit(Transfer transfer) {
         LargePencil pencil = transfer.pencil();
         Matrix identity = Matrix.identity(pencil.order());
         LargePencil.Factors mass = transfer.system().mass();
-        Part part = new Part(mass.solve(pencil.timesA(identity)), mass.solve(transfer.b()), transfer.c());
+        Summand part = new Summand(mass.solve(pencil.timesA(identity)), mass.solve(transfer.b()), transfer.c());
         if (!pencil.isConstrained()) {
             return part;
         }
@@ -70,15 +70,15 @@ final class DenseGramians {
         Svd projector = Svd.of(mass.solve(pencil.timesE(identity)));
         Matrix allowed = projector.u().columnRange(0, (int)
                 Arrays.stream(projector.values()).filter(value -> value > 0.5).count());
-        return new Part(
+        return new Summand(
                 allowed.adjoint().times(part.a()).times(allowed),
                 allowed.adjoint().times(part.b()),
                 part.c().times(allowed));
     }
 
-    private static Part balanced(Part part) {
+    private static Summand balanced(Summand part) {
         Balancing d = Balancing.of(part.a(), Matrix.identity(part.order()));
-        return new Part(
+        return new Summand(
                 d.similar(part.a()),
                 d.solve(part.b()),
                 d.times(part.c().adjoint()).adjoint());

@@ -5,41 +5,55 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.Cluster;
-import org.mateq.internal.lowrank.Plant;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.Ordering;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.StoredMatrix;
 import org.mateq.lowrank.LowRankSettings;
 import org.mateq.lowrank.PressureSpace;
 import org.mateq.lowrank.ShiftedSolver;
+import org.mateq.system.LinearSystem;
 
 /** A frequency response as one piece of work for each frequency, with the system taken apart so that it can travel. */
 @SuppressWarnings("ArrayRecordComponent") // nobody else holds the array
-record FrequencyJob(Parts parts, Matrix b, Matrix adjointOfC, Matrix d, double[] frequencies)
-        implements Cluster.Job<Transfer.Sample> {
+record FrequencyJob(Parts parts, Solving solving, double[] frequencies) implements Cluster.Job<Transfer.Sample> {
 
     @Override
     public IntFunction<Transfer.Sample> prepare() {
-        return new StateSpace(parts.plant(), b, adjointOfC, d).realize().sampler(frequencies);
+        return new StateSpace(parts.system(), solving.settings()).realize().sampler(frequencies);
     }
 
     record Parts(
-            SparseMatrix a,
-            @Nullable SparseMatrix e,
-            @Nullable SparseMatrix g,
+            StoredMatrix a,
+            StoredMatrix e,
+            StoredMatrix g,
             Matrix u,
             Matrix v,
-            Solving solving) implements Serializable {
-
-        static Parts of(Plant plant) {
-            if (plant.own() != null) {
+            StoredMatrix b,
+            StoredMatrix c,
+            StoredMatrix d)
+            implements Serializable {
+        static Parts of(LinearSystem system) {
+            if (system.dynamics().isPresent()) {
                 throw new BadInputException("your own dynamics cannot be sent to a cluster; give the matrices");
             }
-            return new Parts(plant.a(), plant.e(), plant.g(), plant.u(), plant.v(), Solving.of(plant.settings()));
+            return new Parts(
+                    system.a(),
+                    system.e(),
+                    system.constraint(),
+                    system.updateLeft(),
+                    system.updateRight(),
+                    system.b(),
+                    system.c(),
+                    system.d());
         }
 
-        Plant plant() {
-            return new Plant(a, null, e, g, u, v, solving.settings());
+        LinearSystem system() {
+            return LinearSystem.of(a, b, c)
+                    .withFeedthrough(d)
+                    .withMass(e)
+                    .withConstraint(g)
+                    .withUpdate(u, v);
         }
     }
 

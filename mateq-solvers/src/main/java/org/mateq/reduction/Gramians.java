@@ -10,7 +10,7 @@ import org.mateq.linalg.Matrix;
  * @param residual the larger relative residual of the two Lyapunov equations
  */
 record Gramians(
-        Part unstable,
+        Summand unstable,
         UnaryOperator<Matrix> timesA,
         Matrix b,
         Matrix c,

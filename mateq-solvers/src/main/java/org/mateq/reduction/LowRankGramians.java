@@ -25,14 +25,14 @@ final class LowRankGramians {
     private ShiftedSystem system;
     private Matrix b;
     private Matrix c;
-    private Part unstable;
+    private Summand unstable;
 
     private LowRankGramians(Transfer transfer, Monitor monitor) {
         this.monitor = monitor;
         system = transfer.system();
         b = transfer.b();
         c = transfer.c();
-        unstable = new Part(Matrix.zeros(0, 0), Matrix.zeros(0, b.columns()), Matrix.zeros(c.rows(), 0));
+        unstable = new Summand(Matrix.zeros(0, 0), Matrix.zeros(0, b.columns()), Matrix.zeros(c.rows(), 0));
     }
 
     static Gramians of(Transfer transfer, Monitor monitor) {
@@ -54,7 +54,7 @@ final class LowRankGramians {
         Matrix left = ModeSearch.dualOf(right, system);
         Matrix dual = Lu.of(left.adjoint().times(massTimes)).solve(left.adjoint());
         Matrix coordinates = system.pencil().adjointTimesE(dual.adjoint());
-        Part part = new Part(right.dynamics(), dual.times(b), c.times(right.basis()));
+        Summand part = new Summand(right.dynamics(), dual.times(b), c.times(right.basis()));
         unstable = unstable.plus(part);
         b = b.minus(massTimes.times(part.b()));
         c = c.minus(part.c().times(coordinates.adjoint()));

@@ -4,17 +4,18 @@ import org.mateq.Report;
 import org.mateq.Solution;
 import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
+import org.mateq.system.LinearSystem;
 
 /** {@code x' = A x + B u, y = C x + D u}: the balanced stable states first, and then those that were not stable. */
 public final class ReducedModel implements Solution {
-    private final Part part;
+    private final Summand part;
     private final Matrix d;
     private final double[] hankelValues;
     private final double errorBound;
     private final int unstableOrder;
     private final Report report;
 
-    ReducedModel(Part part, Matrix d, double[] hankelValues, double errorBound, int unstableOrder, Report report) {
+    ReducedModel(Summand part, Matrix d, double[] hankelValues, double errorBound, int unstableOrder, Report report) {
         this.part = part;
         this.d = d;
         this.hankelValues = hankelValues;
@@ -31,6 +32,11 @@ public final class ReducedModel implements Solution {
     /** How many of the states were kept because they are not stable. */
     public int unstableOrder() {
         return unstableOrder;
+    }
+
+    /** The model as a system, which any control solver takes. */
+    public LinearSystem system() {
+        return LinearSystem.of(a(), b(), c()).withFeedthrough(d);
     }
 
     /** The matrix A. */
@@ -59,8 +65,18 @@ public final class ReducedModel implements Solution {
     }
 
     /** Twice the sum of the values that were cut off, which bounds the error of the response at every frequency. */
-    public double errorBound() {
+    public double responseBound() {
         return errorBound;
+    }
+
+    /**
+     * The bound on the error of the response.
+     *
+     * @deprecated use {@link #responseBound}
+     */
+    @Deprecated
+    public double errorBound() {
+        return responseBound();
     }
 
     /** The transfer function at one frequency, in radians per unit of time. */

@@ -6,73 +6,74 @@ import org.mateq.Cluster;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
-import org.mateq.internal.lowrank.Plant;
 import org.mateq.internal.lowrank.Realization;
+import org.mateq.internal.system.Part;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.lowrank.Dynamics;
 import org.mateq.lowrank.LowRankSettings;
+import org.mateq.system.LinearSystem;
 
 /**
- * {@code E x' = A x + B u, y = C x + D u}, dense or large and sparse. A singular E of index 1 or 2 is recognized from
- * its zero rows and columns.
+ * {@code E x' = A x + B u, y = C x + D u}, as a {@link LinearSystem} with the settings of its linear solves:
+ * what a frequency response is asked of.
  */
 public final class StateSpace {
-    private final Plant plant;
-    private final Matrix b;
-    private final Matrix adjointOfC;
-    private final Matrix d;
+    private final LinearSystem system;
+    private final LowRankSettings settings;
 
-    StateSpace(Plant plant, Matrix b, Matrix adjointOfC, Matrix d) {
-        this.plant = plant;
-        this.b = b;
-        this.adjointOfC = adjointOfC;
-        this.d = d;
+    StateSpace(LinearSystem system, LowRankSettings settings) {
+        this.system = Part.requireContinuous(system, "a reduction or a frequency response");
+        this.settings = settings;
+    }
+
+    /** A system, ready to give its response. */
+    public static StateSpace of(LinearSystem system) {
+        return new StateSpace(system, LowRankSettings.defaults());
     }
 
     /** The system with {@code E = I} and {@code D = 0}. */
     public static StateSpace of(StoredMatrix a, StoredMatrix b, StoredMatrix c) {
-        return of(Plant.of(a), b, c);
+        return of(LinearSystem.of(a, b, c));
     }
 
     /** The same for your own dynamics. */
     public static StateSpace of(Dynamics dynamics, StoredMatrix b, StoredMatrix c) {
-        return of(Plant.of(dynamics), b, c);
+        return of(LinearSystem.of(dynamics).withInput(b).withOutput(c));
     }
 
-    private static StateSpace of(Plant plant, StoredMatrix b, StoredMatrix c) {
-        return new StateSpace(
-                plant, plant.columns("B", b), plant.adjointOfRows("C", c), Matrix.zeros(c.rows(), b.columns()));
+    /** The system itself. */
+    public LinearSystem system() {
+        return system;
     }
 
     /** The system with this feedthrough D. */
     public StateSpace withFeedthrough(StoredMatrix feedthrough) {
-        Require.shapeLike("D", feedthrough, "C B", d);
-        return new StateSpace(plant, b, adjointOfC, Require.dense("D", feedthrough));
+        return with(system.withFeedthrough(feedthrough));
     }
 
     /** The system with this mass matrix E. */
     public StateSpace withMass(StoredMatrix e) {
-        return with(plant.withMass(e));
+        return with(system.withMass(e));
     }
 
     /** The system on the states with {@code G'x = 0}. Columns of G that depend on others are dropped. */
     public StateSpace withConstraint(StoredMatrix g) {
-        return with(plant.withConstraint(g));
+        return with(system.withConstraint(g));
     }
 
     /** The system with {@code A + U V'} for A, where U and V are thin. */
     public StateSpace withUpdate(StoredMatrix u, StoredMatrix v) {
-        return with(plant.withUpdate(u, v));
+        return with(system.withUpdate(u, v));
     }
 
     /** The system, to be worked on with these settings. */
     public StateSpace withSettings(LowRankSettings settings) {
-        return with(plant.with(settings));
+        return new StateSpace(system, settings);
     }
 
-    private StateSpace with(Plant other) {
-        return new StateSpace(other, b, adjointOfC, d);
+    private StateSpace with(LinearSystem other) {
+        return new StateSpace(other, settings);
     }
 
     /** The response at these frequencies, in radians per unit of time. */
@@ -93,7 +94,7 @@ public final class StateSpace {
     /** The same response, with the frequencies shared out over a cluster. The system must be given by its matrices. */
     public FrequencyResponse frequencyResponse(double[] frequencies, Options options, Cluster cluster) {
         double[] grid = finite(frequencies);
-        FrequencyJob job = new FrequencyJob(FrequencyJob.Parts.of(plant), b, adjointOfC, d, grid);
+        FrequencyJob job = new FrequencyJob(FrequencyJob.Parts.of(system), FrequencyJob.Solving.of(settings), grid);
         return Monitor.run(options, monitor -> {
             Gathering samples = new Gathering(grid, monitor);
             cluster.run(job, grid.length, samples::add);
@@ -114,12 +115,14 @@ public final class StateSpace {
     }
 
     Transfer realize() {
-        Realization realization = plant.realize();
+        Realization realization = Realization.of(system, settings);
+        Matrix b = Require.thin("B", system.b());
+        Matrix adjointOfC = Require.thin("C", system.c()).adjoint();
         return new Transfer(
                 realization.pencil(),
                 realization.input("B", b),
                 realization.output("C", adjointOfC).adjoint(),
-                d.plus(realization.feedthrough(b, adjointOfC)),
-                plant.settings());
+                system.d().toDense().plus(realization.feedthrough(b, adjointOfC)),
+                settings);
     }
 }

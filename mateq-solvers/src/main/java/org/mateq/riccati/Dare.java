@@ -5,6 +5,7 @@ import org.mateq.Options;
 import org.mateq.Verdict;
 import org.mateq.internal.linear.TimeDomain;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.system.LinearSystem;
 
 /**
  * {@code A'X A - E'X E - (A'X B + S)(R + B'X B)^-1 (B'X A + S') + Q = 0}, the discrete algebraic Riccati equation.
@@ -14,35 +15,45 @@ import org.mateq.linalg.StoredMatrix;
  * not E. The residual is the Frobenius norm of the left side over the sum of the norms of its four terms.
  */
 public final class Dare {
-    private final RiccatiProblem problem;
+    private final RiccatiEquation equation;
 
-    private Dare(RiccatiProblem problem) {
-        this.problem = problem;
+    private Dare(RiccatiEquation equation) {
+        this.equation = equation;
+    }
+
+    /** The equation of a system, with {@code S = 0}. Under a constraint, X lies within the states that it allows. */
+    public static Dare of(LinearSystem system, StoredMatrix q, StoredMatrix r) {
+        return new Dare(RiccatiEquation.of(TimeDomain.DISCRETE, system, q, r));
+    }
+
+    /** The equation that weighs the output of a system, with {@code Q = C'C}. */
+    public static Dare ofOutput(LinearSystem system, StoredMatrix r) {
+        return new Dare(RiccatiEquation.ofOutput(TimeDomain.DISCRETE, system, r));
     }
 
     /** The equation with {@code E = I} and {@code S = 0}. */
     public static Dare of(StoredMatrix a, StoredMatrix b, StoredMatrix q, StoredMatrix r) {
-        return new Dare(RiccatiProblem.of(TimeDomain.DISCRETE, a, b, q, r));
+        return of(LinearSystem.of(a, b), q, r);
     }
 
     /** The equation that weighs the output {@code y = C x}, with {@code Q = C'C}. */
     public static Dare ofOutput(StoredMatrix a, StoredMatrix b, StoredMatrix c, StoredMatrix r) {
-        return new Dare(RiccatiProblem.ofOutput(TimeDomain.DISCRETE, a, b, c, r));
+        return ofOutput(LinearSystem.of(a, b, c), r);
     }
 
     /** The equation with this mass matrix E. */
     public Dare withMass(StoredMatrix e) {
-        return new Dare(problem.withMass(e));
+        return new Dare(equation.withMass(e));
     }
 
     /** The equation with this cross weight S. */
     public Dare withCrossWeight(StoredMatrix s) {
-        return new Dare(problem.withCrossWeight(s));
+        return new Dare(equation.withCrossWeight(s));
     }
 
     /** The equation with a stabilizing gain for {@link RiccatiMethod#NEWTON} to start from; other methods need none. */
     public Dare withInitialGain(StoredMatrix gain) {
-        return new Dare(problem.withInitialGain(gain));
+        return new Dare(equation.withInitialGain(gain));
     }
 
     /** Solves by the best method, as accurately as rounding allows. */
@@ -62,12 +73,12 @@ public final class Dare {
      * @throws org.mateq.NotConvergedException if the method gives no answer that passes the check
      */
     public RiccatiSolution solve(RiccatiMethod method, Options options) {
-        return RiccatiSolver.solve(problem, method, options);
+        return equation.solve(method, options);
     }
 
     /** The relative residual of the Hermitian part of any candidate. */
     public double residual(StoredMatrix x) {
-        return new RiccatiCheck(problem, x).residual();
+        return equation.residual(x);
     }
 
     /** Judges whether any candidate is the stabilizing solution, allowing a relative residual of 1e-8. */
@@ -77,11 +88,11 @@ public final class Dare {
 
     /** Judges any candidate against the tolerance of the options. */
     public Verdict check(StoredMatrix x, Options options) {
-        return new RiccatiCheck(problem, x).verdict(options);
+        return equation.check(x, options);
     }
 
     /** Estimates the condition number and the error of any candidate, at the cost of a few Lyapunov solves. */
     public Accuracy accuracy(StoredMatrix x) {
-        return new RiccatiCheck(problem, x).accuracy();
+        return equation.accuracy(x);
     }
 }

@@ -2,6 +2,7 @@ package org.mateq.riccati;
 
 import java.util.List;
 import org.mateq.internal.Candidate;
+import org.mateq.internal.Grading;
 import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.Stability;
 import org.mateq.internal.linear.SylvesterOperator;
@@ -16,7 +17,7 @@ import org.mateq.linalg.dense.Lu;
  * @param weight W, which is R, or {@code R + B'X B} in discrete time
  */
 record Iterate(RiccatiProblem problem, Matrix x, Matrix weight, Matrix gain, Matrix residual, double sizeOfTerms)
-        implements Candidate {
+        implements Candidate<Iterate> {
 
     static Iterate at(RiccatiProblem problem, Matrix x) {
         Matrix inputs = problem.b().adjoint().times(x);
@@ -73,8 +74,9 @@ record Iterate(RiccatiProblem problem, Matrix x, Matrix weight, Matrix gain, Mat
         }
         coupling = coupling.plus(problem.s().adjoint());
         Matrix defect = coupling.minus(inputWeight.times(gain)).rounded();
-        Matrix sum =
-                linear.plus(problem.q()).minus(coupling.adjoint().times(gain)).rounded();
+        Matrix sum = linear.plus(problem.stateWeight().precise())
+                .minus(coupling.adjoint().times(gain))
+                .rounded();
         Matrix preciseResidual = sum.minus(gain.adjoint().times(defect)).hermitianPart();
         return new Iterate(problem, x, weight, gain.plus(Lu.of(weight).solve(defect)), preciseResidual, sizeOfTerms);
     }
@@ -91,6 +93,19 @@ record Iterate(RiccatiProblem problem, Matrix x, Matrix weight, Matrix gain, Mat
                 .magnitudeAt(x)
                 .plus(weights)
                 .plus(cross.plus(cross.adjoint()));
+    }
+
+    @Override
+    public Grading grading() {
+        return Grading.ofHermitian(x, 0);
+    }
+
+    /** What a change in X does to the gain, to first order. */
+    Matrix gainChange(Matrix change) {
+        Matrix inputs = problem.b().adjoint().times(change);
+        return Lu.of(weight)
+                .solve(inputs.times(
+                        problem.isContinuous() ? problem.e() : closedLoop().a()));
     }
 
     Pencil closedLoop() {
@@ -110,7 +125,15 @@ record Iterate(RiccatiProblem problem, Matrix x, Matrix weight, Matrix gain, Mat
 
     Stability stability() {
         Pencil loop = closedLoop();
-        return Stability.of(
-                problem.time(), loop, Math.max(loop.scale(), problem.openLoop().scale()), x);
+        return Stability.of(problem.time(), loop, scaleOf(loop), x);
+    }
+
+    /** The size of the matrices that the poles are computed from. */
+    double scale() {
+        return scaleOf(closedLoop());
+    }
+
+    private double scaleOf(Pencil loop) {
+        return Math.max(loop.scale(), problem.openLoop().scale());
     }
 }

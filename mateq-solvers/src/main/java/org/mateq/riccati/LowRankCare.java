@@ -1,16 +1,13 @@
 package org.mateq.riccati;
 
-import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.Verdict;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
-import org.mateq.internal.lowrank.Plant;
-import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
-import org.mateq.linalg.dense.Cholesky;
 import org.mateq.lowrank.Dynamics;
 import org.mateq.lowrank.LowRankSettings;
+import org.mateq.system.LinearSystem;
 
 /**
  * {@code A'X E + E'X A - (E'X B + S) R^-1 (B'X E + S') + C'C = 0} for a large sparse plant with few inputs and outputs.
@@ -29,23 +26,19 @@ public final class LowRankCare {
         this.gainOnly = gainOnly;
     }
 
+    /** The equation that weighs the output of a system, with {@code R = I} and {@code S = 0}. */
+    public static LowRankCare ofOutput(LinearSystem system) {
+        return new LowRankCare(LowRankProblem.of(system), false);
+    }
+
     /** The equation with {@code E = I}, {@code R = I} and {@code S = 0}. */
     public static LowRankCare ofOutput(StoredMatrix a, StoredMatrix b, StoredMatrix c) {
-        return ofOutput(Plant.of(a), b, c);
+        return ofOutput(LinearSystem.of(a, b, c));
     }
 
     /** The same for your own dynamics. */
     public static LowRankCare ofOutput(Dynamics dynamics, StoredMatrix b, StoredMatrix c) {
-        return ofOutput(Plant.of(dynamics), b, c);
-    }
-
-    private static LowRankCare ofOutput(Plant plant, StoredMatrix b, StoredMatrix c) {
-        Matrix inputs = plant.columns("B", b);
-        Cholesky unit = Cholesky.of(Matrix.identity(b.columns())).orElseThrow();
-        return new LowRankCare(
-                new LowRankProblem(
-                        plant, inputs, plant.adjointOfRows("C", c), unit, Matrix.zeros(b.rows(), b.columns()), null),
-                false);
+        return ofOutput(LinearSystem.of(dynamics).withInput(b).withOutput(c));
     }
 
     /** The equation with this mass matrix E. */
@@ -65,50 +58,33 @@ public final class LowRankCare {
 
     /** The equation, to be solved with these settings. */
     public LowRankCare withSettings(LowRankSettings settings) {
-        return with(problem.plant().with(settings));
+        return with(problem.with(problem.plant(), settings));
     }
 
-    private LowRankCare with(Plant plant) {
-        return new LowRankCare(problem.with(plant), gainOnly);
+    private LowRankCare with(LinearSystem plant) {
+        return with(problem.with(plant, problem.settings()));
+    }
+
+    private LowRankCare with(LowRankProblem other) {
+        return new LowRankCare(other, gainOnly);
     }
 
     /** The equation with this R, which must be positive definite. */
     public LowRankCare withInputWeight(StoredMatrix r) {
-        Require.inputWeight("R", r, problem.b());
-        Cholesky factor = Cholesky.of(Require.hermitian("R", r))
-                .orElseThrow(() -> new BadInputException("R must be positive definite for the low-rank solvers"));
-        return new LowRankCare(
-                new LowRankProblem(
-                        problem.plant(), problem.b(), problem.outputs(), factor, problem.s(), problem.initialGain()),
-                gainOnly);
+        return with(problem.with(Require.definiteWeight(r, problem.plant().b()), problem.s(), problem.initialGain()));
     }
 
     /** The equation with this cross weight S. */
     public LowRankCare withCrossWeight(StoredMatrix s) {
-        Require.shapeLike("S", s, "B", problem.b());
-        return new LowRankCare(
-                new LowRankProblem(
-                        problem.plant(),
-                        problem.b(),
-                        problem.outputs(),
-                        problem.r(),
-                        problem.plant().columns("S", s),
-                        problem.initialGain()),
-                gainOnly);
+        Require.shapeLike("S", s, "B", problem.plant().b());
+        return with(problem.with(problem.r(), Require.thin("S", s), problem.initialGain()));
     }
 
     /** The equation with a stabilizing gain for {@link LowRankRiccatiMethod#NEWTON_ADI} to start from. */
     public LowRankCare withInitialGain(StoredMatrix gain) {
-        Require.shapeLike("K0", gain, "B'", problem.b().adjoint());
-        return new LowRankCare(
-                new LowRankProblem(
-                        problem.plant(),
-                        problem.b(),
-                        problem.outputs(),
-                        problem.r(),
-                        problem.s(),
-                        problem.plant().adjointOfRows("K0", gain)),
-                gainOnly);
+        Require.shapeLike("K0", gain, "B'", problem.plant().b().adjoint());
+        return with(
+                problem.with(problem.r(), problem.s(), Require.thin("K0", gain).adjoint()));
     }
 
     /** The equation, to be solved for K alone, so that the columns of Z need not be stored. */
@@ -143,6 +119,9 @@ public final class LowRankCare {
 
     /** Judges any candidate {@code X = Z Z'} against the tolerance of the options. */
     public Verdict check(StoredMatrix z, Options options) {
-        return Monitor.run(options, monitor -> problem.check(problem.plant().factor(z), options, monitor));
+        return Monitor.run(
+                options,
+                monitor -> problem.check(
+                        Require.columnsOfStates("Z", z, problem.plant().order()), options, monitor));
     }
 }

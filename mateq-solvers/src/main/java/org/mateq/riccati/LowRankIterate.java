@@ -34,7 +34,7 @@ record LowRankIterate(LowRankEquation equation, Columns x, Matrix gain, SignedFa
             if (modes.clearlyUnstable().isEmpty()) {
                 if (!modes.isEmpty()) {
                     var _ = Increment.mirroring(modes, equation.b(), margin(modes));
-                    monitor.warn(RiccatiCheck.semiStabilizing(TimeDomain.CONTINUOUS, modes.worst()));
+                    monitor.warn(RiccatiJudge.semiStabilizing(TimeDomain.CONTINUOUS, modes.worst()));
                 }
                 return current;
             }

@@ -8,6 +8,7 @@ import org.mateq.Report;
 import org.mateq.Verdict;
 import org.mateq.internal.Judgement;
 import org.mateq.internal.Monitor;
+import org.mateq.internal.Require;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.linear.TimeDomain;
 import org.mateq.internal.lowrank.Columns;
@@ -15,38 +16,60 @@ import org.mateq.internal.lowrank.LargePencil;
 import org.mateq.internal.lowrank.LowRankEquation;
 import org.mateq.internal.lowrank.ModeSearch;
 import org.mateq.internal.lowrank.Modes;
-import org.mateq.internal.lowrank.Plant;
 import org.mateq.internal.lowrank.Realization;
 import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.internal.lowrank.SignedFactor;
+import org.mateq.internal.system.Part;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Cholesky;
+import org.mateq.lowrank.LowRankSettings;
+import org.mateq.system.LinearSystem;
 
 /**
  * The validated data of a large Riccati equation. The solvers see its adjoint, with the inputs scaled so that R is I.
  *
- * @param outputs C'
  * @param initialGain K0'
  */
 record LowRankProblem(
-        Plant plant,
-        Matrix b,
-        Matrix outputs,
+        LinearSystem plant,
+        LowRankSettings settings,
         Cholesky r,
         Matrix s,
         @Nullable Matrix initialGain) {
 
-    LowRankProblem with(Plant other) {
-        return new LowRankProblem(other, b, outputs, r, s, initialGain);
+    static LowRankProblem of(LinearSystem plant) {
+        Matrix b = Require.thin("B", Part.requireStates(plant).b());
+        Cholesky unit = Require.definiteWeight(Matrix.identity(b.columns()), b);
+        return new LowRankProblem(plant, LowRankSettings.defaults(), unit, Matrix.zeros(b.rows(), b.columns()), null);
+    }
+
+    LowRankProblem with(LinearSystem otherPlant, LowRankSettings otherSettings) {
+        return new LowRankProblem(otherPlant, otherSettings, r, s, initialGain);
+    }
+
+    LowRankProblem with(Cholesky inputWeight, Matrix crossWeight, @Nullable Matrix gain) {
+        return new LowRankProblem(plant, settings, inputWeight, crossWeight, gain);
+    }
+
+    private Matrix b() {
+        return plant.b().toDense();
+    }
+
+    private Matrix outputs() {
+        return Require.thin("C", plant.c()).adjoint();
     }
 
     LowRankCareSolution solve(LowRankRiccatiMethod method, boolean gainOnly, Monitor monitor) {
         boolean newton = method == LowRankRiccatiMethod.NEWTON_ADI
                 || (method == LowRankRiccatiMethod.AUTO && initialGain != null);
         monitor.begin(newton ? "newton-adi" : "radi");
-        Realization realization = plant.realize();
+        Part.warnOfSampleTime(plant, TimeDomain.CONTINUOUS, monitor);
+        if (s.norm() == 0) {
+            Part.warnOfFeedthrough(plant, monitor);
+        }
+        Realization realization = Realization.of(plant, settings);
         LowRankEquation equation = equation(realization, newton);
-        if (realization.feedthrough(b, outputs).norm() > 0) {
+        if (realization.feedthrough(b(), outputs()).norm() > 0) {
             monitor.warn(
                     "the algebraic equations feed the input through to the output, and the cost leaves that part out");
         }
@@ -105,7 +128,7 @@ record LowRankProblem(
     }
 
     Verdict check(Matrix z, Options options, Monitor monitor) {
-        Realization realization = plant.realize();
+        Realization realization = Realization.of(plant, settings);
         LowRankEquation equation = equation(realization, false);
         SignedFactor x = SignedFactor.of(realization.restricted(z, true));
         Judgement judgement = equation.judge(x, options);
@@ -115,26 +138,26 @@ record LowRankProblem(
         Matrix gain = equation.system().pencil().timesE(x.times(equation.b())).plus(equation.s());
         Modes modes = ModeSearch.unstable(equation.system().plus(gain.times(-1), equation.b()), monitor);
         if (!modes.clearlyUnstable().isEmpty()) {
-            return judgement.rejected(RiccatiCheck.notStabilizing(modes.worst()));
+            return judgement.rejected(RiccatiJudge.notStabilizing(modes.worst()));
         }
         return modes.isEmpty()
                 ? judgement.confirmed(
                         "X is the stabilizing solution", monitor.report(0).warnings())
                 : judgement.confirmed(
                         "X is the semi-stabilizing solution",
-                        List.of(RiccatiCheck.semiStabilizing(TimeDomain.CONTINUOUS, modes.worst())));
+                        List.of(RiccatiJudge.semiStabilizing(TimeDomain.CONTINUOUS, modes.worst())));
     }
 
     private LowRankEquation equation(Realization realization, boolean reused) {
         LargePencil pencil = realization.pencil().adjoint();
-        ShiftedSystem system =
-                reused ? ShiftedSystem.forReuse(pencil, plant.settings()) : ShiftedSystem.of(pencil, plant.settings());
-        Matrix unweighting =
-                r.upper().isIdentity() ? Matrix.identity(b.columns()) : r.solveUpper(Matrix.identity(b.columns()));
+        ShiftedSystem system = reused ? ShiftedSystem.forReuse(pencil, settings) : ShiftedSystem.of(pencil, settings);
+        Matrix unweighting = r.upper().isIdentity()
+                ? Matrix.identity(plant.inputs())
+                : r.solveUpper(Matrix.identity(plant.inputs()));
         return new LowRankEquation(
                 system,
-                system.project(realization.output("C", outputs)),
-                realization.input("B", b).times(unweighting),
+                system.project(realization.output("C", outputs())),
+                realization.input("B", b()).times(unweighting),
                 system.project(realization.output("S", s)).times(unweighting));
     }
 }

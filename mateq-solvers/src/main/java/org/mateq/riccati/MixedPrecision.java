@@ -1,6 +1,5 @@
 package org.mateq.riccati;
 
-import org.mateq.internal.Candidate;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Refinement;
 import org.mateq.internal.Rounding;
@@ -23,7 +22,7 @@ final class MixedPrecision {
     private MixedPrecision() {}
 
     /** @throws Breakdown if single precision does not suffice */
-    static Iterate solve(RiccatiProblem problem, Monitor monitor) {
+    static Refinement.Estimated<Iterate> solve(RiccatiProblem problem, Monitor monitor) {
         int mostSteps = Math.min(MOST_STEPS, monitor.maxIterations(MOST_STEPS));
 
         Iterate rough = Iterate.at(problem, Precision.SINGLE.compute(() -> {
@@ -35,10 +34,15 @@ final class MixedPrecision {
 
         SquaredSmith smith = Precision.SINGLE.compute(() -> new SquaredSmith(rough.linearization(), MOST_STEPS));
         double target = monitor.tolerance(Rounding.target(problem.order()));
-        Candidate refined = Refinement.reduceResidual(
+        Iterate refined = Refinement.reduceResidual(
                 rough, (residual, tolerance) -> correction(smith, residual, tolerance), target, monitor);
         require(refined.relativeResidual() <= target);
-        return (Iterate) refined;
+        double bound = Refinement.bound(refined, Precision.SINGLE.compute(() -> {
+            smith.requireContraction();
+            return smith.inverseNorm();
+        }));
+        boolean enough = bound <= Math.max(Refinement.NEGLIGIBLE_ERROR, monitor.tolerance(0));
+        return enough ? new Refinement.Estimated<>(refined, bound) : new Newton(monitor).refine(refined);
     }
 
     private static Matrix correction(SquaredSmith smith, Matrix residual, double tolerance) {

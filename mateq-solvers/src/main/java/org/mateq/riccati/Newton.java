@@ -1,7 +1,8 @@
 package org.mateq.riccati;
 
+import org.mateq.internal.Correction;
 import org.mateq.internal.Monitor;
-import org.mateq.internal.Rounding;
+import org.mateq.internal.Refinement;
 import org.mateq.internal.linear.BartelsStewart;
 import org.mateq.internal.linear.SquaredSmith;
 import org.mateq.internal.linear.SylvesterOperator;
@@ -16,9 +17,6 @@ final class Newton {
     private static final int MOST_STEPS = 50;
     private static final int MOST_STALLS = 3;
     private static final int SMITH_BUDGET = 14;
-
-    /** After a step this small, the next would be lost in rounding. */
-    private static final double LAST_STEP = 1e-11;
 
     private final Monitor monitor;
     private boolean smithConverges = true;
@@ -37,53 +35,41 @@ final class Newton {
         return Iterate.at(problem, solve(loop, weight.minus(cross.plus(cross.adjoint()))));
     }
 
-    /** The best iterate that the method reaches from this one. */
-    Iterate refine(Iterate start) {
-        Iterate current = start.precise();
-        Iterate best = current;
-        double previousSize = Double.POSITIVE_INFINITY;
-        int stalls = 0;
-        for (int k = 0; k < monitor.maxIterations(MOST_STEPS) && stalls < MOST_STALLS; k++) {
-            if (!(current.relativeResidual() > monitor.tolerance(0))) {
-                break;
-            }
-            Matrix direction = solve(current.linearization(), current.residual());
-            double size = Rounding.ratio(direction.norm(), current.x().norm());
-            Iterate next = lineSearch(current, direction);
-            if (size <= LAST_STEP
-                    && next.relativeResidual()
-                            <= monitor.tolerance(Rounding.target(next.x().rows()))) {
-                monitor.step("newton", next.relativeResidual());
-                return next;
-            }
-            next = next.precise();
-            monitor.step("newton", next.relativeResidual());
+    /** The iterate of least error that the method reaches from this one. */
+    Refinement.Estimated<Iterate> refine(Iterate start) {
+        Correction steps = new Correction("newton", monitor.maxIterations(MOST_STEPS), MOST_STALLS, monitor);
+        return new Refinement<Iterate>(this::correction, Newton::advance, steps).polish(start);
+    }
 
-            // At the rounding level the residual is noise, and only a shrinking step shows progress.
-            boolean shrinking = size < 0.9 * previousSize;
-            boolean falling = next.relativeResidual() < 0.9 * current.relativeResidual();
-            if (next.relativeResidual() < best.relativeResidual()
-                    || (shrinking && size < 1e-4 && next.isAtRoundingLevel())) {
-                best = next;
-            }
-            if (!falling && (!shrinking || size <= LAST_STEP)) {
-                stalls += size <= LAST_STEP ? MOST_STALLS : 1;
-            }
-            previousSize = size;
-            current = next;
-        }
-        return best;
+    Matrix correction(Iterate iterate) {
+        return solve(iterate.linearization(), iterate.residual());
+    }
+
+    static Matrix correctionBySchur(Iterate iterate) {
+        return BartelsStewart.of(iterate.linearization()).solve(iterate.residual());
     }
 
     private Matrix solve(SylvesterOperator operator, Matrix constant) {
+        if (!Double.isFinite(operator.left().a().norm())) {
+            throw new Breakdown("the gain overflowed the range of double precision");
+        }
         if (smithConverges) {
             try {
-                return new SquaredSmith(operator, SMITH_BUDGET).solve(constant, 1e-8, Monitor.silent());
+                return new SquaredSmith(operator, SMITH_BUDGET).correction(constant);
             } catch (Breakdown tooSlow) {
                 smithConverges = false;
             }
         }
         return BartelsStewart.of(operator).solve(constant);
+    }
+
+    /** No relative error shrinks on the way to {@code X = 0}, so a step that nearly lands there is taken the whole way. */
+    private static Iterate advance(Iterate from, Matrix direction) {
+        RiccatiProblem problem = from.problem();
+        boolean vanishes = from.x().plus(direction).norm() < 1e-3 * from.x().norm();
+        return vanishes && problem.q().norm() + problem.s().norm() == 0
+                ? Iterate.atZero(problem)
+                : lineSearch(from, direction);
     }
 
     /** Along the direction the residual is {@code (1 - t) F - t^2 V}, exactly so in continuous time. */
@@ -93,7 +79,8 @@ final class Newton {
                 problem.isContinuous() ? problem.e() : from.closedLoop().a()));
         double size = from.residual().norm();
         double ratio = curvature.norm() / size;
-        if (ratio > 0.01) {
+        // Near the solution the residual is mostly rounding, and minimizing it would spoil the step.
+        if (ratio > 0.01 && direction.norm() > 1e-3 * from.x().norm()) {
             double alignment = from.residual().times(1 / size).dot(curvature) / size;
             Iterate searched = from.movedTo(from.x().plus(bestLength(alignment, ratio * ratio), direction));
             if (searched.residual().norm() < curvature.norm()) {

@@ -112,13 +112,17 @@ final class OrderedQz {
         return form.reordered(stable::contains);
     }
 
-    /** What in the spectrum rules out a stabilizing solution, if anything does. */
-    Optional<String> obstacle() {
+    /**
+     * What in the spectrum rules out a stabilizing solution, if anything does.
+     *
+     * @param onlyCertain leaves out what rounding cannot tell from a problem that has one
+     */
+    Optional<String> obstacle(boolean onlyCertain) {
         double smallAlpha = 16 * Rounding.EPSILON * schur.s().norm();
         double smallBeta = 16 * Rounding.EPSILON * schur.t().norm();
         double scale = problem.openLoop().scale();
         List<Complex> values = schur.eigenvalues();
-        for (int i = 0; i < 2 * n && !problem.isContinuous(); i++) {
+        for (int i = 0; i < 2 * n && !problem.isContinuous() && !onlyCertain; i++) {
             if (schur.alpha().get(i).abs() <= smallAlpha
                     && schur.beta().get(i).abs() <= smallBeta
                     && Require.isSingular(problem.r())) {
@@ -127,9 +131,29 @@ final class OrderedQz {
         }
         String owner = problem.isContinuous() ? "the Hamiltonian" : "the symplectic pencil";
         return values.stream()
-                .filter(value -> Math.abs(Stability.clearance(problem.time(), value, scale)) <= 1)
+                .filter(value -> isOnBoundary(value, scale) && (!onlyCertain || lacksMirrorImage(value, values)))
                 .findFirst()
                 .map(value -> owner + " has the eigenvalue " + Rounding.tidy(value, scale + value.abs()) + " on "
                         + problem.time().boundary() + ", so no solution is stabilizing");
+    }
+
+    /** An eigenvalue that the norm of the pencil does not resolve may lie anywhere. */
+    private boolean isOnBoundary(Complex value, double scale) {
+        double noise = 16 * Rounding.EPSILON * scale;
+        double size = problem.isContinuous() ? value.abs() : 1;
+        return value.abs() == 0
+                ? problem.isContinuous()
+                : noise < Stability.BAND * size && Math.abs(problem.time().margin(value)) <= Stability.BAND * size;
+    }
+
+    /** Off the boundary, eigenvalues come in mirrored pairs. So one that is alone lies on it, and no rounding can move it off. */
+    private boolean lacksMirrorImage(Complex value, List<Complex> values) {
+        double reach = Math.max(
+                3 * Stability.BAND * value.abs(), 100 * Math.abs(problem.time().margin(value)));
+        return value.abs() > 0
+                && values.stream()
+                                .filter(other -> other.minus(value).abs() <= reach)
+                                .count()
+                        == 1;
     }
 }

@@ -3,6 +3,7 @@ package org.mateq.riccati;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mateq.internal.Monitor;
+import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.TimeDomain;
 import org.mateq.internal.lowrank.Adi;
 import org.mateq.internal.lowrank.Columns;
@@ -149,15 +150,8 @@ final class Radi {
         Matrix current = a.minus(coordinates.apply(gain()).times(inputs.adjoint()));
         int n = a.rows();
         Matrix weight = signature.with(residual).times(Matrix.identity(n)).hermitianPart();
-        RiccatiProblem small = new RiccatiProblem(
-                TimeDomain.CONTINUOUS,
-                current.adjoint(),
-                Matrix.identity(n),
-                inputs,
-                weight,
-                Matrix.identity(b.columns()),
-                Matrix.zeros(n, b.columns()),
-                null);
+        RiccatiProblem small = RiccatiProblem.of(
+                TimeDomain.CONTINUOUS, Pencil.of(current.adjoint()), inputs, weight, Matrix.identity(b.columns()));
         try {
             Doubling doubling = new Doubling(Iterate.atZero(small));
             doubling.run(1e-3, 30, Monitor.silent());

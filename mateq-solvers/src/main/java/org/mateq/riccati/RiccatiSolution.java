@@ -1,6 +1,5 @@
 package org.mateq.riccati;
 
-import java.util.Comparator;
 import java.util.List;
 import org.mateq.Accuracy;
 import org.mateq.Report;
@@ -11,15 +10,15 @@ import org.mateq.linalg.Matrix;
 
 /** The checked, stabilizing solution of a {@link Care} or a {@link Dare}. */
 public final class RiccatiSolution implements Solution {
-    private final RiccatiProblem problem;
+    private final RiccatiEquation equation;
     private final Matrix x;
     private final Matrix gain;
     private final Report report;
 
-    RiccatiSolution(Iterate iterate, Report report) {
-        this.problem = iterate.problem();
-        this.x = iterate.x();
-        this.gain = iterate.gain();
+    RiccatiSolution(RiccatiEquation equation, Matrix x, Matrix gain, Report report) {
+        this.equation = equation;
+        this.x = x;
+        this.gain = gain;
         this.report = report;
     }
 
@@ -35,9 +34,7 @@ public final class RiccatiSolution implements Solution {
 
     /** The eigenvalues of {@code (A - B K, E)}, least stable first, computed at each call. */
     public List<Complex> closedLoopPoles() {
-        return problem.closedLoop(gain).eigenvalues().stream()
-                .sorted(Comparator.comparingDouble(problem.time()::margin))
-                .toList();
+        return equation.poles(gain);
     }
 
     /** How it was found. */
@@ -53,6 +50,6 @@ public final class RiccatiSolution implements Solution {
 
     /** Its condition number and error bound, computed at each call. */
     public Accuracy accuracy() {
-        return new RiccatiCheck(problem, x).accuracy();
+        return equation.accuracy(x);
     }
 }

@@ -1,122 +1,120 @@
 package org.mateq.riccati;
 
+import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
-import org.mateq.Options;
 import org.mateq.internal.Entries;
+import org.mateq.internal.Judgement;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
+import org.mateq.internal.Refinement.Estimated;
 import org.mateq.internal.Require;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.Reachability;
 import org.mateq.internal.linear.Stability;
 import org.mateq.linalg.Matrix;
-import org.mateq.linalg.dense.Balancing;
-import org.mateq.linalg.kernel.Breakdown;
+import org.mateq.riccati.RiccatiJudge.Answer;
 
-/** Balances a dense Riccati equation, tries methods until an answer passes the check, and explains a failure. */
+/** The methods for a dense Riccati equation, the order in which they are tried, and what explains their failure. */
 final class RiccatiSolver {
     private static final int MOST_DOUBLINGS = 60;
     private static final double DOUBLING_TOLERANCE = 1e-14;
 
-    private final RiccatiProblem original;
-    private final Balancing balancing;
+    /** Up to this order a failure is worth a QZ decomposition to explain it, whatever method was asked for. */
+    private static final int LARGEST_EXPLAINED = 200;
+
+    private final ScaledProblem scaled;
     private final RiccatiProblem problem;
     private final Monitor monitor;
+    private final Ladder<Answer> ladder;
+    private @Nullable OrderedQz qz;
 
-    private record Answer(Iterate iterate, Stability stability, Monitor.Trail trail) {}
-
-    /** The stabilizing answer with the least residual so far. */
-    private @Nullable Answer best;
-
-    private @Nullable Iterate lastIterate;
-    private String lastFailure = "";
-    private Optional<String> obstacle = Optional.empty();
-
-    private RiccatiSolver(RiccatiProblem original, Monitor monitor) {
-        this.original = original;
+    RiccatiSolver(RiccatiProblem users, Monitor monitor) {
         this.monitor = monitor;
-        balancing = original.balancing();
-        problem = balancing.isWorthwhile() ? original.in(balancing) : original;
+        scaled = ScaledProblem.of(users);
+        problem = scaled.problem();
+        ladder = new Ladder<>(monitor, Answer::judgement, Answer::x);
     }
 
-    static RiccatiSolution solve(RiccatiProblem problem, RiccatiMethod method, Options options) {
-        return Monitor.run(options, monitor -> new RiccatiSolver(problem, monitor).solve(method));
-    }
-
-    private RiccatiSolution solve(RiccatiMethod method) {
-        boolean accurate = switch (method) {
+    Ladder.Checked<Answer> solve(RiccatiMethod method) {
+        switch (method) {
             case DOUBLING -> tryDoubling();
             case QZ -> tryQz();
             case NEWTON -> tryNewton();
-            case AUTO -> tryDoubling() || fallBackToQz();
-        };
-        if (!accurate || (best != null && best.stability() instanceof Stability.Marginal)) {
-            requireStabilizable();
+            case AUTO -> {
+                tryDoubling();
+                if (!ladder.isSettled()) {
+                    requireStabilizable();
+                    ladder.fallBack("qz", "the QZ method took over", () -> byQz(scaled));
+                    retryQz();
+                }
+            }
         }
-        if (best == null) {
-            throw failure();
+        requireStabilizable();
+        if (!ladder.isSettled() && (qz != null || problem.order() <= LARGEST_EXPLAINED)) {
+            requireNoObstacle();
         }
-        monitor.resume(best.trail());
-        if (best.stability() instanceof Stability.Marginal marginal) {
-            monitor.warn(RiccatiCheck.semiStabilizing(problem.time(), marginal.pole()));
-        }
-        return new RiccatiSolution(best.iterate(), monitor.conclude(best.iterate()));
+        return ladder.conclude();
     }
 
-    private boolean tryDoubling() {
+    private void tryDoubling() {
         if (problem.isContinuous() || !Require.isSingular(problem.r())) {
-            boolean large = problem.order() >= MixedPrecision.SMALLEST_ORDER;
-            if (large && attempt("doubling", () -> MixedPrecision.solve(problem, monitor))) {
-                return true;
+            if (problem.order() >= MixedPrecision.SMALLEST_ORDER) {
+                ladder.shortcut("doubling", () -> judged(scaled, MixedPrecision.solve(problem, monitor)));
             }
-            if (attempt("doubling", () -> doubleFrom(Iterate.atZero(problem)))) {
-                return true;
-            }
+            ladder.attempt("doubling", () -> doubleFrom(Iterate.atZero(problem)));
         }
-        Matrix definite = Matrix.identity(problem.order()).times(problem.typicalSolution());
-        return attempt("doubling", () -> doubleFrom(Iterate.at(problem, definite)));
+        ladder.attempt(
+                "doubling",
+                () -> doubleFrom(
+                        Iterate.at(problem, Matrix.identity(problem.order()).times(problem.typicalSolution()))));
     }
 
-    private Iterate doubleFrom(Iterate start) {
+    private Answer doubleFrom(Iterate start) {
         int mostSteps = monitor.maxIterations(MOST_DOUBLINGS);
         Doubling doubling = new Doubling(start);
         boolean converged = doubling.run(DOUBLING_TOLERANCE, mostSteps, monitor);
-        Iterate reached = start.movedTo(start.x().plus(doubling.increment()));
-        if (!converged && !monitor.isUsable(reached)) {
-            lastIterate = inOriginalCoordinates(reached);
-            throw new Breakdown("doubling did not converge in " + mostSteps + (mostSteps == 1 ? " step" : " steps"));
+        Iterate reached = start.plus(doubling.increment());
+        if (converged || monitor.isUsable(reached)) {
+            return refined(scaled, reached);
         }
-        return new Newton(monitor).refine(reached);
+        String cause = "doubling did not converge in " + mostSteps + (mostSteps == 1 ? " step" : " steps");
+        return new Answer(
+                scaled.usersX(reached.x()),
+                reached.gain(),
+                Judgement.of(reached, monitor).rejected(cause),
+                false);
     }
 
-    private boolean fallBackToQz() {
-        requireStabilizable();
-        String cause = lastFailure;
-        boolean accurate = tryQz();
-        if (best != null && best.trail().method().equals("qz")) {
-            monitor.warn("the QZ method took over because " + cause);
+    private void tryQz() {
+        ladder.attempt("qz", () -> byQz(scaled));
+        retryQz();
+    }
+
+    /** QZ loses as many digits as X spans, so even a poor X is worth having for its scales and directions. */
+    private void retryQz() {
+        roughX().ifPresent(x -> ladder.attempt("qz", () -> byQz(scaled.evenedBy(x))));
+        if (problem.order() <= LARGEST_EXPLAINED) {
+            roughX().ifPresent(x -> ladder.attempt("qz", () -> new Eigenbasis(scaled, this::byQz).solve(x)));
         }
-        return accurate;
     }
 
-    private boolean tryQz() {
-        return attempt("qz", () -> {
-            OrderedQz qz = new OrderedQz(problem);
-            obstacle = qz.obstacle();
-            return new Newton(monitor).refine(Iterate.at(problem, qz.x()));
-        });
+    private Optional<Matrix> roughX() {
+        return ladder.nearest().map(Answer::x).filter(x -> Double.isFinite(x.norm()));
     }
 
-    private boolean tryNewton() {
+    private Answer byQz(ScaledProblem inUnits) {
+        OrderedQz decomposition = new OrderedQz(inUnits.problem());
+        qz = qz == null ? decomposition : qz;
+        return refined(inUnits, Iterate.at(inUnits.problem(), decomposition.x()));
+    }
+
+    private void tryNewton() {
         Matrix gain = stabilizingGain();
-        return attempt("newton", () -> {
-            Newton newton = new Newton(monitor);
-            return newton.refine(newton.costOf(problem, gain));
-        });
+        ladder.attempt("newton", () -> refined(scaled, new Newton(monitor).costOf(problem, gain)));
     }
 
     /** The user's gain, or none for a stable plant, or else the optimal gain for plain weights. */
@@ -134,68 +132,42 @@ final class RiccatiSolver {
         double rate = problem.isContinuous() && loop.a().norm() > 0
                 ? Entries.typicalGain(loop.a())
                 : Entries.typicalGain(loop.e());
-        double effort = problem.b().norm() > 0 ? Math.pow(Entries.typicalGain(problem.b()) / rate, 2) : 1;
-        RiccatiProblem plain = new RiccatiProblem(
-                problem.time(),
-                problem.a(),
-                problem.e(),
-                problem.b(),
-                Matrix.identity(problem.order()),
-                Matrix.identity(inputs).times(effort),
-                Matrix.zeros(problem.order(), inputs),
-                null);
-        return solve(plain, RiccatiMethod.AUTO, Options.defaults()).gain();
+        double[] efforts = Arrays.stream(Entries.columnNorms(problem.b()))
+                .map(reach -> reach > 0 ? Math.pow(reach / rate, 2) : 1)
+                .toArray();
+        RiccatiProblem plain = RiccatiProblem.of(
+                problem.time(), loop, problem.b(), Matrix.identity(problem.order()), Matrix.diagonal(efforts));
+        return new RiccatiSolver(plain, Monitor.silent())
+                .solve(RiccatiMethod.AUTO)
+                .answer()
+                .gain();
     }
 
-    /** Runs a method and checks its answer; says whether that is so good that nothing else need be tried. */
-    private boolean attempt(String method, Supplier<Iterate> solver) {
-        monitor.begin(method);
-        try {
-            Iterate balanced = solver.get();
-            Iterate iterate = inOriginalCoordinates(balanced);
-            lastIterate = iterate;
-            lastFailure = monitor.shortfall(iterate.relativeResidual());
-            // With a huge gain, anything is at the rounding level; such an X solves nothing.
-            if (!monitor.isUsable(iterate) || !(iterate.relativeResidual() <= monitor.tolerance(1e-4))) {
-                return false;
-            }
-            Stability stability = balanced.stability();
-            if (stability instanceof Stability.Unstable unstable) {
-                lastFailure = method + " found a solution that leaves the pole " + unstable.pole() + " unstable";
-                return false;
-            }
-            lastFailure = method + " left a relative residual of " + Rounding.twoDigits(iterate.relativeResidual());
-            if (best == null || iterate.relativeResidual() < best.iterate().relativeResidual()) {
-                best = new Answer(iterate, stability, monitor.trail());
-            }
-            return monitor.isAccurate(iterate);
-        } catch (Breakdown breakdown) {
-            lastFailure = breakdown.getMessage();
-            return false;
-        }
+    private Answer refined(ScaledProblem inUnits, Iterate start) {
+        return judged(inUnits, new Newton(monitor).refine(start));
     }
 
-    private Iterate inOriginalCoordinates(Iterate balanced) {
-        if (!balancing.isWorthwhile()) {
-            return balanced;
-        }
-        Iterate iterate = Iterate.at(original, balancing.inverseCongruent(balanced.x()));
-        return iterate.relativeResidual() > Rounding.target(problem.order()) ? iterate.precise() : iterate;
+    private Answer judged(ScaledProblem inUnits, Estimated<Iterate> found) {
+        return new RiccatiJudge(inUnits, monitor).judge(found);
     }
 
+    /** A gain that stabilizes is proof enough. */
     private void requireStabilizable() {
-        Reachability.requireStabilizable(problem.time(), problem.openLoop(), problem.b());
+        if (!ladder.hasAnswer() || !ladder.nearest().orElseThrow().isStable()) {
+            Reachability.requireStabilizable(problem.time(), problem.openLoop(), problem.b());
+        }
     }
 
-    private RuntimeException failure() {
-        if (obstacle.isPresent()
-                && !(lastIterate != null
-                        && lastIterate.relativeResidual() <= Rounding.USABLE_RESIDUAL
-                        && monitor.hasTolerance())) {
-            return new NoSolutionException(obstacle.get());
+    /** An eigenvalue that is merely near the boundary says nothing against an answer that has a small residual. */
+    private void requireNoObstacle() {
+        boolean nearlySolved = ladder.hasAnswer()
+                || (monitor.hasTolerance()
+                        && ladder.nearest()
+                                .filter(answer -> answer.judgement().residual() <= Rounding.USABLE_RESIDUAL)
+                                .isPresent());
+        Optional<String> obstacle = (qz == null ? new OrderedQz(problem) : qz).obstacle(nearlySolved);
+        if (obstacle.isPresent()) {
+            throw new NoSolutionException(obstacle.get());
         }
-        return lastIterate == null
-                ? monitor.notConverged(lastFailure, null, Double.NaN)
-                : monitor.notConverged(lastFailure, lastIterate.x(), lastIterate.relativeResidual());
     }
 }

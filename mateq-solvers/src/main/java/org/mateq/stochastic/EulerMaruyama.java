@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.mateq.BadInputException;
 import org.mateq.internal.Require;
+import org.mateq.internal.noisy.NoisyProblem;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.kernel.Parallel;
 

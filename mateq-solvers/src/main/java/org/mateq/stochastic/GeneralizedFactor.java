@@ -23,8 +23,18 @@ public final class GeneralizedFactor implements Solution {
     }
 
     /** How far {@code Z Z'} can be from the exact solution. */
-    public ErrorBound errorBound() {
+    public ErrorBound absoluteErrorBound() {
         return errorBound;
+    }
+
+    /**
+     * The bound on the spectral norm of the error.
+     *
+     * @deprecated use {@link #absoluteErrorBound}
+     */
+    @Deprecated
+    public ErrorBound errorBound() {
+        return absoluteErrorBound();
     }
 
     /** How it was found. */

@@ -1,16 +1,27 @@
 package org.mateq.stochastic;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.mateq.Options;
 import org.mateq.Verdict;
 import org.mateq.internal.Judgement;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.internal.Rounding;
+import org.mateq.internal.linear.Constant;
 import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.TimeDomain;
+import org.mateq.internal.meansquare.Approximation;
+import org.mateq.internal.meansquare.Couplings;
+import org.mateq.internal.meansquare.Iteration;
+import org.mateq.internal.meansquare.MeanSquare;
+import org.mateq.internal.meansquare.NoisyOperator;
+import org.mateq.internal.meansquare.Splitting;
+import org.mateq.internal.system.DenseSystem;
+import org.mateq.internal.system.Part;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.system.LinearSystem;
 
 /**
  * {@code A X E' + E X A' + sum Ni X Ni' + Q = 0}, the equation of the Gramians of bilinear systems and of systems with
@@ -20,56 +31,79 @@ import org.mateq.linalg.StoredMatrix;
  * residual is the Frobenius norm of the left side over the sum of the norms of its four terms.
  */
 public final class GeneralizedLyapunov {
+    private final LinearSystem system;
     private final Pencil pencil;
     private final Couplings couplings;
     private final Matrix q;
     private final boolean transposed;
 
-    private GeneralizedLyapunov(Pencil pencil, Couplings couplings, Matrix q, boolean transposed) {
+    private GeneralizedLyapunov(LinearSystem system, Pencil pencil, Couplings couplings, Matrix q, boolean transposed) {
+        this.system = system;
         this.pencil = pencil;
         this.couplings = couplings;
         this.q = q;
         this.transposed = transposed;
     }
 
+    /** The equation of a system, which may have no constraint, so far without N terms. */
+    public static GeneralizedLyapunov of(LinearSystem system, StoredMatrix q) {
+        return of(system, () -> Require.hermitian("Q", Require.onStates("Q", q, system.order())));
+    }
+
+    /** The equation of the reachability Gramian of a system, with {@code Q = B B'}, so far without N terms. */
+    public static GeneralizedLyapunov ofInput(LinearSystem system) {
+        return of(system, () -> Constant.ofFactor(system.b().toDense()).value());
+    }
+
+    /** The transposed equation of the observability Gramian, with {@code Q = C'C}, so far without N terms. */
+    public static GeneralizedLyapunov ofOutput(LinearSystem system) {
+        return of(
+                        system,
+                        () -> Constant.ofFactor(system.c().toDense().adjoint()).value())
+                .transposed();
+    }
+
+    /** Q is formed only once the memory is known to suffice. */
+    private static GeneralizedLyapunov of(LinearSystem system, Supplier<Matrix> q) {
+        return new GeneralizedLyapunov(system, pencilOf(system), new Couplings(List.of()), q.get(), false);
+    }
+
     /** The equation with {@code E = I}. */
     public static GeneralizedLyapunov of(StoredMatrix a, List<? extends StoredMatrix> terms, StoredMatrix q) {
-        Pencil pencil = pencilOf(a);
-        Require.shapeLike("Q", q, "A", a);
-        return new GeneralizedLyapunov(pencil, Couplings.of(terms, a), Require.hermitian("Q", q), false);
+        return of(LinearSystem.of(a), q).withTerms(terms);
     }
 
     /** The equation of the reachability Gramian, with {@code Q = B B'}. */
     public static GeneralizedLyapunov ofInput(StoredMatrix a, List<? extends StoredMatrix> terms, StoredMatrix b) {
-        Pencil pencil = pencilOf(a);
-        Require.rowsLike("B", b, "A", a);
-        Matrix factor = Require.dense("B", b);
-        return new GeneralizedLyapunov(pencil, Couplings.of(terms, a), factor.timesHermitian(factor.adjoint()), false);
+        return ofInput(LinearSystem.of(a, b)).withTerms(terms);
     }
 
     /** The transposed equation of the observability Gramian, with {@code Q = C'C}. */
     public static GeneralizedLyapunov ofOutput(StoredMatrix a, List<? extends StoredMatrix> terms, StoredMatrix c) {
-        Require.columnsLike("C", c, "A", a);
-        return ofInput(a, terms, Require.finite("C", c).adjoint()).transposed();
+        return ofOutput(LinearSystem.of(a).withOutput(c)).withTerms(terms);
     }
 
-    private static Pencil pencilOf(StoredMatrix a) {
-        Require.square("A", a);
-        Require.denseMemory(a, "generalized Lyapunov equation");
-        return Pencil.of(Require.dense("A", a));
+    private static Pencil pencilOf(LinearSystem system) {
+        Part.requireOnly(system, "an equation with N terms", Part.MASS, Part.UPDATE, Part.OWN_DYNAMICS);
+        return DenseSystem.of(system, "generalized Lyapunov equation")
+                .requireInvertibleMass(system, ", which an equation with N terms does not allow")
+                .pencil();
+    }
+
+    /** The equation with these terms Ni. */
+    public GeneralizedLyapunov withTerms(List<? extends StoredMatrix> terms) {
+        return new GeneralizedLyapunov(system, pencil, Couplings.of(terms, pencil.a()), q, transposed);
     }
 
     /** The equation with this mass matrix E. */
     public GeneralizedLyapunov withMass(StoredMatrix e) {
-        Require.shapeLike("E", e, "A", pencil.a());
-        Matrix mass = Require.dense("E", e);
-        Require.invertible("E", mass, ", which an equation with N terms does not allow");
-        return new GeneralizedLyapunov(new Pencil(pencil.a(), mass), couplings, q, transposed);
+        LinearSystem other = system.withMass(e);
+        return new GeneralizedLyapunov(other, pencilOf(other), couplings, q, transposed);
     }
 
     /** The equation with A', E' and Ni' for A, E and Ni. */
     public GeneralizedLyapunov transposed() {
-        return new GeneralizedLyapunov(pencil, couplings, q, !transposed);
+        return new GeneralizedLyapunov(system, pencil, couplings, q, !transposed);
     }
 
     /** Solves by the best method, as accurately as rounding allows. */

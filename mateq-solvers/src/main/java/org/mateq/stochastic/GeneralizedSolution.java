@@ -23,8 +23,18 @@ public final class GeneralizedSolution implements Solution {
     }
 
     /** How far it can be from the exact one. */
-    public ErrorBound errorBound() {
+    public ErrorBound absoluteErrorBound() {
         return errorBound;
+    }
+
+    /**
+     * The bound on the spectral norm of the error.
+     *
+     * @deprecated use {@link #absoluteErrorBound}
+     */
+    @Deprecated
+    public ErrorBound errorBound() {
+        return absoluteErrorBound();
     }
 
     /** How it was found. */

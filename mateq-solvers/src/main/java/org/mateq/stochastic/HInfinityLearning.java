@@ -9,6 +9,11 @@ import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.internal.RequireReal;
 import org.mateq.internal.Rounding;
+import org.mateq.internal.game.DataReferee;
+import org.mateq.internal.game.Game;
+import org.mateq.internal.game.Moments;
+import org.mateq.internal.meansquare.MeanSquare;
+import org.mateq.internal.noisy.NoisyProblem;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
 
@@ -50,8 +55,10 @@ public final class HInfinityLearning {
             throw new BadInputException(intervals + " intervals will not do: there are " + unknownsOf(data)
                     + " unknowns, and a path has " + (data.length() - 1) + " steps");
         }
+        Matrix samples = Matrix.sideBySide(List.of(data.x(), data.u(), data.v()));
         return new HInfinityLearning(
-                Moments.of(data, intervals),
+                Moments.of(
+                        data.t().rowRange(0, data.length()), samples, data.x().columns(), intervals),
                 NoisyProblem.semidefinite("Q", RequireReal.dense("Q", q)),
                 NoisyProblem.definite("R", RequireReal.dense("R", r)),
                 noGain);

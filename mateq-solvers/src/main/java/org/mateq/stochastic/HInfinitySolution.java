@@ -3,6 +3,7 @@ package org.mateq.stochastic;
 import org.mateq.Report;
 import org.mateq.Solution;
 import org.mateq.internal.Summary;
+import org.mateq.internal.game.Game;
 import org.mateq.linalg.Matrix;
 
 /** The checked solution of a {@link StochasticHInfinity} equation. */

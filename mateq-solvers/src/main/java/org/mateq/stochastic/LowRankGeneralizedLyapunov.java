@@ -1,7 +1,6 @@
 package org.mateq.stochastic;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.mateq.BadInputException;
 import org.mateq.Options;
@@ -9,16 +8,23 @@ import org.mateq.Report;
 import org.mateq.Verdict;
 import org.mateq.internal.Judgement;
 import org.mateq.internal.Monitor;
+import org.mateq.internal.Require;
+import org.mateq.internal.bilinear.LowRankSeries;
+import org.mateq.internal.bilinear.SparseBilinear;
 import org.mateq.internal.lowrank.LargePencil;
 import org.mateq.internal.lowrank.LowRankEquation;
 import org.mateq.internal.lowrank.ModeSearch;
 import org.mateq.internal.lowrank.Modes;
-import org.mateq.internal.lowrank.Plant;
+import org.mateq.internal.lowrank.Realization;
 import org.mateq.internal.lowrank.ShiftedSystem;
+import org.mateq.internal.meansquare.Couplings;
+import org.mateq.internal.meansquare.MeanSquare;
+import org.mateq.internal.system.Part;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.lowrank.LowRankSettings;
+import org.mateq.system.LinearSystem;
 
 /**
  * {@code A X E' + E X A' + sum Ni X Ni' + B B' = 0}, or its transpose with {@code C'C}, for a large sparse system with
@@ -28,43 +34,54 @@ import org.mateq.lowrank.LowRankSettings;
  * 1e-10. E must be invertible.
  */
 public final class LowRankGeneralizedLyapunov {
-    private final Plant plant;
+    private final LinearSystem plant;
+    private final LowRankSettings settings;
     private final Couplings couplings;
-
-    /** B, or C'. */
-    private final Matrix factor;
-
     private final boolean ofOutput;
 
-    private LowRankGeneralizedLyapunov(Plant plant, Couplings couplings, Matrix factor, boolean ofOutput) {
-        this.plant = plant;
+    private LowRankGeneralizedLyapunov(
+            LinearSystem plant, LowRankSettings settings, Couplings couplings, boolean ofOutput) {
+        this.plant = Part.requireOnly(plant, "a low-rank equation with N terms", Part.MASS);
+        this.settings = settings;
         this.couplings = couplings;
-        this.factor = factor;
         this.ofOutput = ofOutput;
+    }
+
+    /** The equation of the reachability Gramian of a system, so far without N terms. */
+    public static LowRankGeneralizedLyapunov ofInput(LinearSystem system) {
+        return new LowRankGeneralizedLyapunov(system, LowRankSettings.defaults(), new Couplings(List.of()), false);
+    }
+
+    /** The equation of the observability Gramian of a system, so far without N terms. */
+    public static LowRankGeneralizedLyapunov ofOutput(LinearSystem system) {
+        return new LowRankGeneralizedLyapunov(system, LowRankSettings.defaults(), new Couplings(List.of()), true);
     }
 
     /** The equation of the reachability Gramian. */
     public static LowRankGeneralizedLyapunov ofInput(
             StoredMatrix a, List<? extends StoredMatrix> terms, StoredMatrix b) {
-        Plant plant = Plant.of(a);
-        return new LowRankGeneralizedLyapunov(plant, Couplings.of(terms, a), plant.columns("B", b), false);
+        return ofInput(LinearSystem.of(a, b)).withTerms(terms);
     }
 
     /** The equation of the observability Gramian. */
     public static LowRankGeneralizedLyapunov ofOutput(
             StoredMatrix a, List<? extends StoredMatrix> terms, StoredMatrix c) {
-        Plant plant = Plant.of(a);
-        return new LowRankGeneralizedLyapunov(plant, Couplings.of(terms, a), plant.adjointOfRows("C", c), true);
+        return ofOutput(LinearSystem.of(a).withOutput(c)).withTerms(terms);
+    }
+
+    /** The equation with these terms Ni. */
+    public LowRankGeneralizedLyapunov withTerms(List<? extends StoredMatrix> terms) {
+        return new LowRankGeneralizedLyapunov(plant, settings, Couplings.of(terms, plant.a()), ofOutput);
     }
 
     /** The equation with this mass matrix E. */
     public LowRankGeneralizedLyapunov withMass(StoredMatrix e) {
-        return new LowRankGeneralizedLyapunov(plant.withMass(e), couplings, factor, ofOutput);
+        return new LowRankGeneralizedLyapunov(plant.withMass(e), settings, couplings, ofOutput);
     }
 
     /** The equation, to be solved with these settings. Z is compressed whatever they say. */
     public LowRankGeneralizedLyapunov withSettings(LowRankSettings settings) {
-        return new LowRankGeneralizedLyapunov(plant.with(settings), couplings, factor, ofOutput);
+        return new LowRankGeneralizedLyapunov(plant, settings, couplings, ofOutput);
     }
 
     /** Solves by a series of ordinary Lyapunov equations. */
@@ -82,7 +99,7 @@ public final class LowRankGeneralizedLyapunov {
         return Monitor.run(options, monitor -> {
             monitor.begin("fixed-point-adi");
             SparseBilinear equation = oriented();
-            ShiftedSystem system = ShiftedSystem.forReuse(pencil(), plant.settings());
+            ShiftedSystem system = ShiftedSystem.forReuse(pencil(), settings);
             Modes unstable = ModeSearch.unstable(system, monitor);
             if (!unstable.isEmpty()) {
                 throw MeanSquare.unstableDrift(ofOutput ? unstable.worst().conjugate() : unstable.worst());
@@ -92,7 +109,8 @@ public final class LowRankGeneralizedLyapunov {
             double residual = equation.relativeResidual(z);
             Report report =
                     LowRankEquation.conclude(new LowRankEquation.Checked(Optional.empty(), z, residual), z, monitor);
-            return new GeneralizedFactor(z, series.errorBound(residual), report);
+            LowRankSeries.Bound bound = series.errorBound(residual);
+            return new GeneralizedFactor(z, new ErrorBound(bound.value(), bound.proved()), report);
         });
     }
 
@@ -103,23 +121,31 @@ public final class LowRankGeneralizedLyapunov {
 
     /** Judges any candidate {@code X = Z Z'} against the tolerance of the options. */
     public Verdict check(StoredMatrix z, Options options) {
-        return Monitor.run(options, _ -> Judgement.ofResidual(oriented().relativeResidual(plant.factor(z)), options));
+        return Monitor.run(
+                options,
+                _ -> Judgement.ofResidual(
+                        oriented().relativeResidual(Require.columnsOfStates("Z", z, plant.order())), options));
     }
 
     private LargePencil pencil() {
-        LargePencil pencil = plant.realize().pencil();
-        if (pencil.order() < factor.rows()) {
+        LargePencil pencil = Realization.of(plant, settings).pencil();
+        if (pencil.order() < plant.order()) {
             throw new BadInputException("E is singular, which an equation with N terms does not allow");
         }
         return ofOutput ? pencil.adjoint() : pencil;
     }
 
     private SparseBilinear oriented() {
-        SparseMatrix e = Objects.requireNonNullElseGet(plant.e(), () -> SparseMatrix.identity(factor.rows()));
+        SparseMatrix a = plant.a().toSparse();
+        SparseMatrix e = plant.e().toSparse();
         List<SparseMatrix> terms = (ofOutput ? couplings.adjoint() : couplings)
                 .terms().stream().map(StoredMatrix::toSparse).toList();
         return ofOutput
-                ? new SparseBilinear(plant.a().adjoint(), e.adjoint(), terms, factor)
-                : new SparseBilinear(plant.a(), e, terms, factor);
+                ? new SparseBilinear(
+                        a.adjoint(),
+                        e.adjoint(),
+                        terms,
+                        Require.thin("C", plant.c()).adjoint())
+                : new SparseBilinear(a, e, terms, Require.thin("B", plant.b()));
     }
 }

@@ -4,10 +4,18 @@ import java.util.List;
 import org.mateq.Options;
 import org.mateq.Verdict;
 import org.mateq.internal.Judgement;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
+import org.mateq.internal.meansquare.Approximation;
+import org.mateq.internal.meansquare.Couplings;
+import org.mateq.internal.noisy.NoisyProblem;
+import org.mateq.internal.quadratic.QuadraticProblem;
+import org.mateq.internal.quadratic.QuadraticSolver;
+import org.mateq.internal.system.Part;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.system.LinearSystem;
 
 /**
  * {@code A X + X A' + sum Ni X Ni' + (G X G') o (F X F') + Q = 0}, where o is the entrywise product. Its minimal
@@ -21,6 +29,17 @@ public final class QuadraticBilinear {
 
     private QuadraticBilinear(QuadraticProblem problem) {
         this.problem = problem;
+    }
+
+    /** The equation of a system that has only A, without N terms. */
+    public static QuadraticBilinear of(LinearSystem system, StoredMatrix g, StoredMatrix f, StoredMatrix q) {
+        return of(Part.requireOnly(system, "the quadratic-bilinear equation").a(), g, f, q);
+    }
+
+    /** The same with {@code Q = B B'}. */
+    public static QuadraticBilinear ofInput(LinearSystem system, StoredMatrix g, StoredMatrix f) {
+        return ofInput(
+                Part.requireOnly(system, "the quadratic-bilinear equation").a(), g, f, system.b());
     }
 
     /** The equation without N terms. */
@@ -46,8 +65,18 @@ public final class QuadraticBilinear {
         return of(a, g, f, factor.timesHermitian(factor.adjoint()));
     }
 
-    /** The equation with these bilinear terms Ni. */
+    /**
+     * The equation with these terms Ni.
+     *
+     * @deprecated use {@link #withTerms}
+     */
+    @Deprecated
     public QuadraticBilinear withBilinearTerms(List<? extends StoredMatrix> terms) {
+        return withTerms(terms);
+    }
+
+    /** The equation with these bilinear terms Ni. */
+    public QuadraticBilinear withTerms(List<? extends StoredMatrix> terms) {
         return new QuadraticBilinear(new QuadraticProblem(
                 problem.a(), Couplings.of(terms, problem.a()), problem.g(), problem.f(), problem.q()));
     }
@@ -69,7 +98,18 @@ public final class QuadraticBilinear {
      * @throws org.mateq.NotConvergedException if the method gives no answer that passes the check
      */
     public QuadraticSolution solve(QuadraticMethod method, Options options) {
-        return Monitor.run(options, monitor -> new QuadraticSolver(problem, monitor).solve(method));
+        return Monitor.run(options, monitor -> {
+            monitor.begin(Monitor.nameOf(method == QuadraticMethod.AUTO ? QuadraticMethod.DOUBLE_NEWTON : method));
+            QuadraticSolver solver = new QuadraticSolver(problem, monitor);
+            Ladder.Checked<Matrix> checked = solver.solve(
+                    switch (method) {
+                        case FIXED_POINT -> solver::fixedPoint;
+                        case NEWTON_GMRES -> solver::newtonGmres;
+                        case NEWTON_ADI -> solver::newtonAdi;
+                        case AUTO, DOUBLE_NEWTON -> solver::doubleNewton;
+                    });
+            return new QuadraticSolution(checked.answer(), checked.report());
+        });
     }
 
     /** Judges whether any candidate is the minimal semidefinite solution, allowing a relative residual of 1e-8. */

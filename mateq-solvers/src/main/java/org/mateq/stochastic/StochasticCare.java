@@ -1,17 +1,26 @@
 package org.mateq.stochastic;
 
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.Verdict;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.linear.TimeDomain;
+import org.mateq.internal.noisy.Hints;
+import org.mateq.internal.noisy.NoisyIterate;
+import org.mateq.internal.noisy.NoisyProblem;
+import org.mateq.internal.noisy.NoisySolver;
+import org.mateq.internal.noisy.ValueIteration;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.system.LinearSystem;
 
 /**
  * {@code A'X + X A + Qx - (X B + Sx) Rx^-1 (B'X + Sx') = 0}, the Riccati equation of
  * {@code dx = (A x + B u) dt + sum (Ai x + Bi u) dwi}.
  * Here {@code Qx = Q + sum Ai'X Ai}, {@code Sx = S + sum Ai'X Bi} and {@code Rx = R + sum Bi'X Bi}.
+ * With a mass matrix, {@code E dx} stands for dx, and {@code X E} and {@code E'X} for X beside A and B.
  *
  * <p>The wanted X makes the loop {@code u = -K x} mean-square stable. R must be positive definite and
  * {@code Q - S R^-1 S'} semidefinite. The residual is the Frobenius norm of the left side over the sum of the norms of
@@ -26,24 +35,54 @@ public final class StochasticCare {
         this.hints = hints;
     }
 
+    /** The equation of a system, with {@code S = 0} and no noise so far. */
+    public static StochasticCare of(LinearSystem system, StoredMatrix q, StoredMatrix r) {
+        return new StochasticCare(NoisyProblem.of(TimeDomain.CONTINUOUS, system, q, r), Hints.NONE);
+    }
+
+    /** The equation that weighs the output of a system, with {@code Q = C'C}. */
+    public static StochasticCare ofOutput(LinearSystem system, StoredMatrix r) {
+        return new StochasticCare(NoisyProblem.ofOutput(TimeDomain.CONTINUOUS, system, r), Hints.NONE);
+    }
+
     /** The equation with {@code S = 0} and no noise so far. */
     public static StochasticCare of(StoredMatrix a, StoredMatrix b, StoredMatrix q, StoredMatrix r) {
-        return new StochasticCare(NoisyProblem.of(TimeDomain.CONTINUOUS, a, b, q, r), Hints.NONE);
+        return of(LinearSystem.of(a, b), q, r);
     }
 
     /** The equation that weighs the output {@code y = C x}, with {@code Q = C'C}. */
     public static StochasticCare ofOutput(StoredMatrix a, StoredMatrix b, StoredMatrix c, StoredMatrix r) {
-        return new StochasticCare(NoisyProblem.ofOutput(TimeDomain.CONTINUOUS, a, b, c, r), Hints.NONE);
+        return ofOutput(LinearSystem.of(a, b, c), r);
     }
 
-    /** The equation with one more independent noise, which multiplies {@code Ai x + Bi u}. */
+    /** The equation with further independent noises, which multiply {@code Ai x + Bi u}. A list may end early. */
+    public StochasticCare withTerms(List<? extends StoredMatrix> ai, List<? extends StoredMatrix> bi) {
+        return new StochasticCare(problem.withTerms(ai, bi), hints);
+    }
+
+    /** The equation with further independent noises, which multiply {@code Ai x}. */
+    public StochasticCare withTerms(List<? extends StoredMatrix> ai) {
+        return withTerms(ai, List.of());
+    }
+
+    /**
+     * The equation with one more noise, which multiplies {@code Ai x + Bi u}.
+     *
+     * @deprecated use {@link #withTerms(List, List)}
+     */
+    @Deprecated
     public StochasticCare withNoise(StoredMatrix ai, StoredMatrix bi) {
-        return new StochasticCare(problem.withNoise(ai, bi), hints);
+        return withTerms(List.of(ai), List.of(bi));
     }
 
-    /** The equation with one more independent noise, which multiplies {@code Ai x}. */
+    /**
+     * The equation with one more noise, which multiplies {@code Ai x}.
+     *
+     * @deprecated use {@link #withTerms(List)}
+     */
+    @Deprecated
     public StochasticCare withNoise(StoredMatrix ai) {
-        return new StochasticCare(problem.withNoise(ai), hints);
+        return withTerms(List.of(ai));
     }
 
     /** The equation with this cross weight S. */
@@ -96,13 +135,18 @@ public final class StochasticCare {
      */
     public StochasticSolution solve(StochasticCareMethod method, Options options) {
         String name = Monitor.nameOf(method == StochasticCareMethod.AUTO ? StochasticCareMethod.NEWTON_GMRES : method);
-        return NoisySolver.solve(problem, hints, name, solver -> run(method, solver), options);
+        Consumer<NoisySolver> attempts = solver -> {
+            if (method == StochasticCareMethod.AUTO) {
+                solver.tryAnderson();
+            }
+            solver.attempt(name, () -> run(method, solver));
+        };
+        return new StochasticSolution(NoisySolver.solve(problem, hints, attempts, options));
     }
 
     private static NoisyIterate run(StochasticCareMethod method, NoisySolver solver) {
         return switch (method) {
-            case AUTO -> solver.fastest();
-            case NEWTON_GMRES -> solver.newtonGmres(solver.stabilizingStart());
+            case AUTO, NEWTON_GMRES -> solver.newtonGmres(solver.stabilizingStart());
             case NEWTON -> solver.newton(solver.stabilizingStart());
             case MODIFIED_NEWTON -> solver.modifiedNewton(solver.costOfGain(solver.stabilizingStart()));
             case FIXED_POINT -> solver.fixedPoint();

@@ -1,15 +1,22 @@
 package org.mateq.stochastic;
 
+import java.util.List;
 import org.mateq.Options;
 import org.mateq.Verdict;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.linear.TimeDomain;
+import org.mateq.internal.noisy.Hints;
+import org.mateq.internal.noisy.NoisyIterate;
+import org.mateq.internal.noisy.NoisyProblem;
+import org.mateq.internal.noisy.NoisySolver;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.system.LinearSystem;
 
 /**
  * {@code A'X A - X + Qx - (A'X B + Sx)(Rx + B'X B)^-1 (B'X A + Sx') = 0}, the Riccati equation of
  * {@code x+ = A x + B u + sum (Ai x + Bi u) wi} with noises of variance 1.
  * Here {@code Qx = Q + sum Ai'X Ai}, {@code Sx = S + sum Ai'X Bi} and {@code Rx = R + sum Bi'X Bi}.
+ * With a mass matrix, {@code E x+} stands for x+, and {@code E'X E} for the lone X.
  *
  * <p>The wanted X makes the loop {@code u = -K x} mean-square stable. R must be positive definite and
  * {@code Q - S R^-1 S'} semidefinite. The residual is the Frobenius norm of the left side over the sum of the norms of
@@ -24,24 +31,54 @@ public final class StochasticDare {
         this.hints = hints;
     }
 
+    /** The equation of a system, with {@code S = 0} and no noise so far. */
+    public static StochasticDare of(LinearSystem system, StoredMatrix q, StoredMatrix r) {
+        return new StochasticDare(NoisyProblem.of(TimeDomain.DISCRETE, system, q, r), Hints.NONE);
+    }
+
+    /** The equation that weighs the output of a system, with {@code Q = C'C}. */
+    public static StochasticDare ofOutput(LinearSystem system, StoredMatrix r) {
+        return new StochasticDare(NoisyProblem.ofOutput(TimeDomain.DISCRETE, system, r), Hints.NONE);
+    }
+
     /** The equation with {@code S = 0} and no noise so far. */
     public static StochasticDare of(StoredMatrix a, StoredMatrix b, StoredMatrix q, StoredMatrix r) {
-        return new StochasticDare(NoisyProblem.of(TimeDomain.DISCRETE, a, b, q, r), Hints.NONE);
+        return of(LinearSystem.of(a, b), q, r);
     }
 
     /** The equation that weighs the output {@code y = C x}, with {@code Q = C'C}. */
     public static StochasticDare ofOutput(StoredMatrix a, StoredMatrix b, StoredMatrix c, StoredMatrix r) {
-        return new StochasticDare(NoisyProblem.ofOutput(TimeDomain.DISCRETE, a, b, c, r), Hints.NONE);
+        return ofOutput(LinearSystem.of(a, b, c), r);
     }
 
-    /** The equation with one more independent noise, which multiplies {@code Ai x + Bi u}. */
+    /** The equation with further independent noises, which multiply {@code Ai x + Bi u}. A list may end early. */
+    public StochasticDare withTerms(List<? extends StoredMatrix> ai, List<? extends StoredMatrix> bi) {
+        return new StochasticDare(problem.withTerms(ai, bi), hints);
+    }
+
+    /** The equation with further independent noises, which multiply {@code Ai x}. */
+    public StochasticDare withTerms(List<? extends StoredMatrix> ai) {
+        return withTerms(ai, List.of());
+    }
+
+    /**
+     * The equation with one more noise, which multiplies {@code Ai x + Bi u}.
+     *
+     * @deprecated use {@link #withTerms(List, List)}
+     */
+    @Deprecated
     public StochasticDare withNoise(StoredMatrix ai, StoredMatrix bi) {
-        return new StochasticDare(problem.withNoise(ai, bi), hints);
+        return withTerms(List.of(ai), List.of(bi));
     }
 
-    /** The equation with one more independent noise, which multiplies {@code Ai x}. */
+    /**
+     * The equation with one more noise, which multiplies {@code Ai x}.
+     *
+     * @deprecated use {@link #withTerms(List)}
+     */
+    @Deprecated
     public StochasticDare withNoise(StoredMatrix ai) {
-        return new StochasticDare(problem.withNoise(ai), hints);
+        return withTerms(List.of(ai));
     }
 
     /** The equation with this cross weight S. */
@@ -80,7 +117,8 @@ public final class StochasticDare {
      */
     public StochasticSolution solve(StochasticDareMethod method, Options options) {
         String name = Monitor.nameOf(method == StochasticDareMethod.AUTO ? StochasticDareMethod.NEWTON : method);
-        return NoisySolver.solve(problem, hints, name, solver -> run(method, solver), options);
+        return new StochasticSolution(NoisySolver.solve(
+                problem, hints, solver -> solver.attempt(name, () -> run(method, solver)), options));
     }
 
     private static NoisyIterate run(StochasticDareMethod method, NoisySolver solver) {

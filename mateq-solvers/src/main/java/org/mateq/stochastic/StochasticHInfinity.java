@@ -12,9 +12,20 @@ import org.mateq.internal.Judgement;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.internal.Rounding;
+import org.mateq.internal.game.Game;
+import org.mateq.internal.game.ModelReferee;
 import org.mateq.internal.linear.TimeDomain;
+import org.mateq.internal.meansquare.Approximation;
+import org.mateq.internal.meansquare.Iteration;
+import org.mateq.internal.meansquare.MeanSquare;
+import org.mateq.internal.noisy.NoisyIterate;
+import org.mateq.internal.noisy.NoisyProblem;
+import org.mateq.internal.noisy.Policy;
+import org.mateq.internal.noisy.Stabilizer;
+import org.mateq.internal.system.Part;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.system.LinearSystem;
 
 /**
  * {@code A'X + X A + Qx + X Bv Bv'X / gamma^2 - (X B + Sx) Rx^-1 (B'X + Sx') = 0}, the H-infinity Riccati equation of
@@ -35,22 +46,48 @@ public final class StochasticHInfinity {
         this.initialGain = initialGain;
     }
 
+    /** The equation of a system, which may have a mass matrix but no constraint, with no noise so far. */
+    public static StochasticHInfinity of(LinearSystem system, StoredMatrix bv, StoredMatrix q, StoredMatrix r) {
+        Part.requireOnly(system, "the H-infinity equation", Part.MASS, Part.UPDATE, Part.OWN_DYNAMICS);
+        NoisyProblem problem = NoisyProblem.of(TimeDomain.CONTINUOUS, system, q, r);
+        return new StochasticHInfinity(
+                problem, problem.form().inputs(Require.columnsOfStates("Bv", bv, system.order())), null);
+    }
+
     /** The equation with no noise so far. */
     public static StochasticHInfinity of(
             StoredMatrix a, StoredMatrix b, StoredMatrix bv, StoredMatrix q, StoredMatrix r) {
-        NoisyProblem problem = NoisyProblem.of(TimeDomain.CONTINUOUS, a, b, q, r);
-        Require.rowsLike("Bv", bv, "A", a);
-        return new StochasticHInfinity(problem, Require.dense("Bv", bv), null);
+        return of(LinearSystem.of(a, b), bv, q, r);
     }
 
-    /** The equation with one more independent noise, which multiplies {@code Ai x + Bi u}. */
+    /** The equation with further independent noises, which multiply {@code Ai x + Bi u}. A list may end early. */
+    public StochasticHInfinity withTerms(List<? extends StoredMatrix> ai, List<? extends StoredMatrix> bi) {
+        return new StochasticHInfinity(problem.withTerms(ai, bi), bv, initialGain);
+    }
+
+    /** The equation with further independent noises, which multiply {@code Ai x}. */
+    public StochasticHInfinity withTerms(List<? extends StoredMatrix> ai) {
+        return withTerms(ai, List.of());
+    }
+
+    /**
+     * The equation with one more noise, which multiplies {@code Ai x + Bi u}.
+     *
+     * @deprecated use {@link #withTerms(List, List)}
+     */
+    @Deprecated
     public StochasticHInfinity withNoise(StoredMatrix ai, StoredMatrix bi) {
-        return new StochasticHInfinity(problem.withNoise(ai, bi), bv, initialGain);
+        return withTerms(List.of(ai), List.of(bi));
     }
 
-    /** The equation with one more independent noise, which multiplies {@code Ai x}. */
+    /**
+     * The equation with one more noise, which multiplies {@code Ai x}.
+     *
+     * @deprecated use {@link #withTerms(List)}
+     */
+    @Deprecated
     public StochasticHInfinity withNoise(StoredMatrix ai) {
-        return new StochasticHInfinity(problem.withNoise(ai), bv, initialGain);
+        return withTerms(List.of(ai));
     }
 
     /** The equation with a mean-square stabilizing gain K0 to start from; without one, one is found. */
@@ -82,7 +119,7 @@ public final class StochasticHInfinity {
         if (!Double.isFinite(error)) {
             throw new BadInputException("the perturbation must be finite, but is " + error);
         }
-        return Monitor.run(options, monitor -> {
+        return problem.form().run(options, monitor -> {
             monitor.begin(error == 0 ? "policy-iteration" : "perturbed-policy-iteration");
             return play(gamma, error, startingGain(), monitor);
         });
@@ -118,7 +155,8 @@ public final class StochasticHInfinity {
         Game.requireGamma(gamma);
         Matrix candidate = problem.square("X", x);
         return Monitor.run(options, _ -> {
-            NoisyIterate iterate = new NoisyIterate(problem, candidate.hermitianPart());
+            NoisyIterate iterate =
+                    new NoisyIterate(problem, problem.form().cost(candidate).hermitianPart());
             Judgement judgement =
                     Judgement.ofHermitian(candidate, at(iterate, gamma).error(), options);
             if (!judgement.accepted()) {
@@ -156,7 +194,7 @@ public final class StochasticHInfinity {
                     saddle.x(),
                     answer.error());
         }
-        return new HInfinitySolution(saddle, gamma, report);
+        return new HInfinitySolution(new Game.Saddle(problem.form().usersX(saddle.x()), saddle.gains()), gamma, report);
     }
 
     private Approximation at(NoisyIterate iterate, double gamma) {

@@ -2,7 +2,9 @@ package org.mateq.stochastic;
 
 import org.mateq.Report;
 import org.mateq.Solution;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Summary;
+import org.mateq.internal.noisy.NoisySolver;
 import org.mateq.linalg.Matrix;
 
 /** The checked, mean-square stabilizing solution of a {@link StochasticCare} or a {@link StochasticDare}. */
@@ -11,10 +13,10 @@ public final class StochasticSolution implements Solution {
     private final Matrix gain;
     private final Report report;
 
-    StochasticSolution(Matrix x, Matrix gain, Report report) {
-        this.x = x;
-        this.gain = gain;
-        this.report = report;
+    StochasticSolution(Ladder.Checked<NoisySolver.Answer> checked) {
+        x = checked.answer().x();
+        gain = checked.answer().gain();
+        report = checked.report();
     }
 
     /** The solution, which is exactly Hermitian. */

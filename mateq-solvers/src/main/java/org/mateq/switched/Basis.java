@@ -2,11 +2,12 @@ package org.mateq.switched;
 
 import java.util.Arrays;
 import org.mateq.BadInputException;
+import org.mateq.internal.lowrank.SquareRootBalancing;
 import org.mateq.linalg.Matrix;
-import org.mateq.linalg.dense.Svd;
+import org.mateq.linalg.StoredMatrix;
 
 /**
- * Balanced coordinates: the state is {@code V z}, and {@code z = W'x}.
+ * Balanced coordinates: the state is {@code V z}, and {@code z = W'E x}.
  *
  * @param values the Hankel singular values that rise above rounding, as a column
  */
@@ -14,21 +15,19 @@ record Basis(Matrix w, Matrix v, Matrix values) {
     private static final double NOISE = 1e-13;
 
     /** By the square-root method, from factors of the two Gramians. */
-    static Basis of(Matrix reach, Matrix sight) {
-        Matrix product = reach.adjoint().times(sight);
-        if (product.norm() == 0) {
+    static Basis of(Matrix reach, StoredMatrix e, Matrix sight) {
+        SquareRootBalancing balancing = new SquareRootBalancing(reach, e.times(reach), sight);
+        double[] all = balancing.hankelValues();
+        if (all.length == 0 || all[0] == 0) {
             throw new BadInputException(
                     "no state is both reached by an input and seen by an output, so the output is always 0");
         }
-        Svd svd = Svd.of(product);
-        double[] all = svd.values();
+
         double[] values =
                 Arrays.stream(all).filter(value -> value > NOISE * all[0]).toArray();
-        double[] scales =
-                Arrays.stream(values).map(value -> 1 / Math.sqrt(value)).toArray();
         return new Basis(
-                sight.times(svd.v().columnRange(0, values.length)).scaledColumns(scales),
-                reach.times(svd.u().columnRange(0, values.length)).scaledColumns(scales),
+                balancing.left(values.length),
+                balancing.right(values.length),
                 Matrix.ofColumnMajor(values.length, 1, values));
     }
 

@@ -22,10 +22,11 @@ record Hybrid(List<Mode> modes, List<List<Matrix>> jumps) {
             List<Matrix> row = new ArrayList<>();
             for (int to = 0; to < modes.size(); to++) {
                 boolean same = bases.get(from).equals(bases.get(to));
+                Matrix momentum = modes.get(to).e().times(cut.get(from).v());
                 row.add(
                         same
                                 ? Matrix.identity(order)
-                                : cut.get(to).w().adjoint().times(cut.get(from).v()));
+                                : cut.get(to).w().adjoint().times(momentum));
             }
             jumps.add(row);
         }

@@ -2,22 +2,33 @@ package org.mateq.switched;
 
 import java.util.Optional;
 import org.mateq.internal.Monitor;
+import org.mateq.internal.Require;
 import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.Stability;
 import org.mateq.internal.linear.TimeDomain;
+import org.mateq.internal.lowrank.LargePencil;
 import org.mateq.internal.lowrank.ModeSearch;
 import org.mateq.internal.lowrank.Modes;
-import org.mateq.internal.lowrank.Plant;
 import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.lowrank.LowRankSettings;
+import org.mateq.system.LinearSystem;
 
-/** One mode {@code x' = A x + B u, y = C x} of a switched system. */
-record Mode(StoredMatrix a, Matrix b, Matrix c) {
+/** One mode {@code E x' = A x + B u, y = C x} of a switched system. */
+record Mode(StoredMatrix a, StoredMatrix e, Matrix b, Matrix c) {
     private static final int LARGEST_DENSE = 500;
+
+    Mode(StoredMatrix a, Matrix b, Matrix c) {
+        this(a, Matrix.identity(a.rows()), b, c);
+    }
+
+    /** With B replaced by the given inputs. */
+    LinearSystem system(Matrix inputs) {
+        return LinearSystem.of(a, inputs).withMass(e);
+    }
 
     int order() {
         return a.rows();
@@ -29,9 +40,10 @@ record Mode(StoredMatrix a, Matrix b, Matrix c) {
 
     /** The mode whose reachability is the observability of this one. */
     Mode dual() {
-        return new Mode(a.adjoint(), c.adjoint(), b.adjoint());
+        return new Mode(a.adjoint(), e.adjoint(), c.adjoint(), b.adjoint());
     }
 
+    /** On bases with {@code left'E right = I}. */
     Mode projected(Matrix left, Matrix right) {
         return new Mode(left.adjoint().times(a.times(right)), left.adjoint().times(b), c.times(right));
     }
@@ -42,7 +54,7 @@ record Mode(StoredMatrix a, Matrix b, Matrix c) {
     }
 
     ShiftedSystem shifted() {
-        return ShiftedSystem.of(Plant.of(a).realize().pencil(), LowRankSettings.defaults());
+        return ShiftedSystem.of(LargePencil.of(system(b)), LowRankSettings.defaults());
     }
 
     /** A pole that is not stable. */
@@ -52,7 +64,7 @@ record Mode(StoredMatrix a, Matrix b, Matrix c) {
                     .filter(modes -> !modes.isEmpty())
                     .map(Modes::worst);
         }
-        Pencil pencil = Pencil.of(a.toDense());
+        Pencil pencil = new Pencil(a.toDense(), Require.dense("E", e));
         return switch (Stability.of(TimeDomain.CONTINUOUS, pencil, pencil.scale())) {
             case Stability.Stable _ -> Optional.empty();
             case Stability.Marginal(Complex pole) -> Optional.of(pole);

@@ -7,6 +7,7 @@ import org.mateq.BadInputException;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.linalg.Matrix;
+import org.mateq.system.LinearSystem;
 
 /** A switched model of low order, whose state is multiplied by a jump matrix at each switch. Modes count from 0. */
 public final class ReducedSwitchedSystem {
@@ -35,6 +36,11 @@ public final class ReducedSwitchedSystem {
     /** The number of modes. */
     public int modes() {
         return full.size();
+    }
+
+    /** A mode as a system, which any control solver takes. */
+    public LinearSystem system(int mode) {
+        return LinearSystem.of(a(mode), b(mode), c(mode));
     }
 
     /** The dynamics of a mode. */

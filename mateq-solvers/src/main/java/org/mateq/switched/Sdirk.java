@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.mateq.internal.lowrank.Plant;
+import org.mateq.internal.lowrank.LargePencil;
 import org.mateq.internal.time.ImplicitStepper;
 import org.mateq.internal.time.Tableau;
 import org.mateq.linalg.Complex;
@@ -28,9 +28,9 @@ final class Sdirk {
         this.interval = interval;
         double factor = -RULE.gamma() * interval.step();
         UnaryOperator<Matrix> solver = mode.isLarge()
-                ? Plant.of(mode.a()).realize().pencil().factor(Complex.of(factor), Complex.of(1))::solve
-                : Lu.of(mode.a().toDense().times(factor).plusIdentity())::solve;
-        stepper = new ImplicitStepper(RULE, interval.step(), mode.a()::times, x -> x, solver);
+                ? LargePencil.of(mode.system(mode.b())).factor(Complex.of(factor), Complex.of(1))::solve
+                : Lu.of(mode.a().toDense().times(factor).plus(mode.e().toDense()))::solve;
+        stepper = new ImplicitStepper(RULE, interval.step(), mode.a()::times, mode.e()::times, solver);
     }
 
     /** Crosses the interval, shows every state to the observer, and returns the last. */

@@ -38,7 +38,7 @@ public final class SwitchedBalancing implements Solution {
             SwitchedGramians.Gramian p = reach.centredOn(bases.size());
             SwitchedGramians.Gramian q = sight.centredOn(bases.size());
             residual = Math.max(residual, Math.max(p.residual(), q.residual()));
-            Basis basis = Basis.of(p.z(), q.z());
+            Basis basis = Basis.of(p.z(), modes.getFirst().e(), q.z());
             for (int served = 0; served < (global ? modes.size() : 1); served++) {
                 int j = bases.size();
                 violation = Math.max(violation, Math.max(reach.violation(j, p.z()), sight.violation(j, q.z())));

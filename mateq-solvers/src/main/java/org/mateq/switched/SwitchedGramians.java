@@ -1,7 +1,6 @@
 package org.mateq.switched;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
@@ -76,23 +75,24 @@ final class SwitchedGramians {
 
     private static Gramian solve(Mode centre, List<SparseMatrix> terms, Matrix b, Options options) {
         if (centre.isLarge()) {
-            GeneralizedFactor solution =
-                    LowRankGeneralizedLyapunov.ofInput(centre.a(), terms, b).solve(options);
+            GeneralizedFactor solution = LowRankGeneralizedLyapunov.ofInput(centre.system(b))
+                    .withTerms(terms)
+                    .solve(options);
             return new Gramian(
                     solution.z(),
                     solution.report().residual(),
-                    solution.errorBound().value());
+                    solution.absoluteErrorBound().value());
         }
         List<? extends StoredMatrix> stored = centre.a() instanceof Matrix
                 ? terms.stream().map(SparseMatrix::toDense).toList()
                 : terms;
         GeneralizedSolution solution =
-                GeneralizedLyapunov.ofInput(centre.a(), stored, b).solve(GeneralizedMethod.AUTO, options);
+                GeneralizedLyapunov.ofInput(centre.system(b)).withTerms(stored).solve(GeneralizedMethod.AUTO, options);
         double floor = options.tolerance().orElse(CUT) * solution.x().norm();
         return new Gramian(
                 positivePart(solution.x(), floor),
                 solution.report().residual(),
-                solution.errorBound().value() + floor);
+                solution.absoluteErrorBound().value() + floor);
     }
 
     /** Terms so weak that the noise is at most about half the drift. That keeps the range of the Gramian. */
@@ -106,18 +106,20 @@ final class SwitchedGramians {
         return terms.stream().map(term -> term.times(scale)).toList();
     }
 
-    /** An error D in the Gramian adds at most {@code 2 |A| |D|} to an inequality, and I adds {@code A + A'}. */
+    /** An error D in the Gramian adds at most {@code 2 |A| |E| |D|} to an inequality, and I adds {@code A E' + E A'}. */
     private double shiftPerError() {
         Require.denseMemory(modes.getFirst().a(), "shifted Gramian");
         double ratio = 0;
         for (int j = 0; j < modes.size(); j++) {
             Matrix a = modes.get(j).a().toDense();
-            double growth = largestEigenvalue(a.plus(a.adjoint()));
+            Matrix e = Require.dense("E", modes.get(j).e());
+            double growth = 2 * largestEigenvalue(a.times(e.adjoint()).hermitianPart());
             if (growth >= 0) {
-                throw new BadInputException("the shift needs A + A' < 0 in every mode, but for A" + (j + 1)
-                        + " that has the eigenvalue " + Rounding.twoDigits(growth) + "; use the tightening");
+                throw new BadInputException("the shift needs " + (e.isIdentity() ? "A + A'" : "A E' + E A'")
+                        + " < 0 in every mode, but for A" + (j + 1) + " that has the eigenvalue "
+                        + Rounding.twoDigits(growth) + "; use the tightening");
             }
-            ratio = Math.max(ratio, 2 * Svd.norm(a) / -growth);
+            ratio = Math.max(ratio, 2 * Svd.norm(a) * (e.isIdentity() ? 1 : Svd.norm(e)) / -growth);
         }
         return ratio;
     }
@@ -136,10 +138,10 @@ final class SwitchedGramians {
         return Rounding.ratio(Math.max(0, largestEigenvalue(residual.core)), residual.size);
     }
 
-    /** {@code A Z Z' + Z Z'A' + W W'} as a small core between the orthonormal columns of a QR factorization. */
+    /** {@code A Z Z'E' + E Z Z'A' + W W'} as a small core between the orthonormal columns of a QR factorization. */
     private record Residual(Qr qr, Matrix core, double size) {
         static Residual of(Mode mode, Matrix z, Matrix w) {
-            Qr qr = Qr.of(Matrix.sideBySide(List.of(mode.a().times(z), z, w)));
+            Qr qr = Qr.of(Matrix.sideBySide(List.of(mode.a().times(z), mode.e().times(z), w)));
             Matrix r = qr.r();
             int rank = z.columns();
             Matrix drift =
@@ -151,9 +153,7 @@ final class SwitchedGramians {
     }
 
     private static Matrix positivePart(Matrix symmetric, double floor) {
-        SignedFactor factor = SignedFactor.ofHermitian(symmetric, floor);
-        return factor.z().columnRange(0, (int)
-                Arrays.stream(factor.signs()).filter(sign -> sign > 0).count());
+        return SignedFactor.ofHermitian(symmetric, floor).positivePart().z();
     }
 
     static double largestEigenvalue(Matrix symmetric) {

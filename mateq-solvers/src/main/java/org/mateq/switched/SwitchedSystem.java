@@ -6,14 +6,19 @@ import java.util.stream.IntStream;
 import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
 import org.mateq.Options;
+import org.mateq.internal.Entries;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.internal.RequireReal;
+import org.mateq.internal.system.ExplicitSystem;
+import org.mateq.internal.system.Part;
 import org.mateq.linalg.Complex;
+import org.mateq.linalg.Factorization;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.system.LinearSystem;
 
 /**
- * {@code x' = Aj x + Bj u, y = Cj x}, where the mode j switches in time. The matrices are real, every Aj is stable,
+ * {@code E x' = Aj x + Bj u, y = Cj x}, where the mode j switches in time. The matrices are real, every Aj is stable,
  * and modes are counted from 0.
  */
 public final class SwitchedSystem {
@@ -21,6 +26,44 @@ public final class SwitchedSystem {
 
     private SwitchedSystem(List<Mode> modes) {
         this.modes = modes;
+    }
+
+    /** The system with these modes, which may have mass matrices. Those that differ between modes cost dense memory. */
+    public static SwitchedSystem of(List<LinearSystem> modes) {
+        for (LinearSystem mode : modes) {
+            if (Part.requireOnly(mode, "a switched system", Part.MASS).d().norm() > 0) {
+                throw new BadInputException("a switched system cannot take the feedthrough D");
+            }
+        }
+        SwitchedSystem plain = of(
+                modes.stream().map(LinearSystem::a).toList(),
+                modes.stream().map(LinearSystem::b).toList(),
+                modes.stream().map(LinearSystem::c).toList());
+        StoredMatrix e = modes.getFirst().e();
+        if (modes.stream().allMatch(mode -> mode.e().toSparse().equals(e.toSparse()))) {
+            return plain.withMass(e);
+        }
+        return new SwitchedSystem(modes.stream().map(SwitchedSystem::explicit).toList());
+    }
+
+    private static Mode explicit(LinearSystem mode) {
+        RequireReal.matrix("E", mode.e());
+        ExplicitSystem form = new ExplicitSystem(mode, "switched system");
+        return new Mode(form.a(), form.inputs(mode.b()), mode.c().toDense());
+    }
+
+    private SwitchedSystem withMass(StoredMatrix e) {
+        if (Entries.isIdentity(e)) {
+            return this;
+        }
+        try {
+            var _ = Factorization.of(RequireReal.matrix("E", e));
+        } catch (ArithmeticException singular) {
+            throw new BadInputException("E is singular, but a switched system needs an invertible one");
+        }
+        return new SwitchedSystem(modes.stream()
+                .map(mode -> new Mode(mode.a(), e, mode.b(), mode.c()))
+                .toList());
     }
 
     /** The system with an A, a B and a C for each mode. */

@@ -1,6 +1,7 @@
 package org.mateq.transport;
 
 import java.util.function.Function;
+import org.mateq.internal.Correction;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.linear.BartelsStewart;
 import org.mateq.linalg.Matrix;
@@ -37,19 +38,14 @@ record Corrections(String stage, int usualLimit, double leastGain, Function<Iter
 
     /** @throws Breakdown if the iteration diverges */
     Iterate run(Iterate start, double tolerance, Monitor monitor) {
-        Iterate iterate = start;
-        for (int k = 0; k < monitor.maxIterations(usualLimit) && iterate.relativeResidual() > tolerance; k++) {
-            Iterate next = iterate.movedTo(iterate.x().plus(correction.apply(iterate)));
-            double residual = next.relativeResidual();
-            if (iterate.relativeResidual() < NEAR_ROUNDING && !(leastGain * residual < iterate.relativeResidual())) {
-                break;
-            }
-            if (!Double.isFinite(residual)) {
-                throw new Breakdown("the " + stage + " iteration overflowed the range of double precision");
-            }
-            monitor.step(stage, residual);
-            iterate = next;
+        Correction.Result<Iterate> result = new Correction(stage, monitor.maxIterations(usualLimit), 1, monitor)
+                .run(
+                        start,
+                        iterate -> iterate.plus(correction.apply(iterate)),
+                        Correction.SmallResidual.of(Iterate::relativeResidual, tolerance, NEAR_ROUNDING, leastGain));
+        if (result.end() == Correction.End.OVERFLOW) {
+            throw new Breakdown("the " + stage + " iteration overflowed the range of double precision");
         }
-        return iterate;
+        return result.best();
     }
 }

@@ -44,8 +44,10 @@ final class LowRankTransport {
 
     /** {@code X = P1 Y P2 Dm}, where Y is the minimal solution of {@code 2 Y = s (I + Y Gm)(I + Gp Y)}. */
     Factors byReduction(Monitor monitor) {
-        Matrix y =
-                new NareSolver(reduced, regime, monitor).solve(NareMethod.AUTO).x();
+        Matrix y = new NareSolver(reduced, regime, monitor)
+                .solve(NareMethod.AUTO)
+                .answer()
+                .x();
         monitor.resume(new Monitor.Trail("reduction", monitor.trail().history()));
         return new Factors(p1.plus(p1.times(y.times(gm))), p2Dm.plus(gp.times(y).times(p2Dm)));
     }

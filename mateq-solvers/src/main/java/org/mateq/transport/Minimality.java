@@ -1,7 +1,6 @@
 package org.mateq.transport;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.mateq.Options;
 import org.mateq.Verdict;
@@ -18,13 +17,13 @@ final class Minimality {
     private Minimality() {}
 
     static Verdict judge(Iterate iterate, Options options) {
-        Judgement judgement = Judgement.ofResidual(iterate.relativeResidual(), options);
-        if (!judgement.accepted()) {
-            return judgement;
-        }
-        return objection(iterate)
-                .map(judgement::rejected)
-                .orElseGet(() -> judgement.confirmed("X is the minimal nonnegative solution", List.of()));
+        return judge(iterate, Judgement.ofResidual(iterate.relativeResidual(), options));
+    }
+
+    static Judgement judge(Iterate iterate, Judgement byResidual) {
+        return byResidual.then(solves -> objection(iterate)
+                .map(solves::rejected)
+                .orElseGet(() -> solves.confirmed("X is the minimal nonnegative solution")));
     }
 
     static double leastEntry(Matrix x) {

@@ -47,7 +47,7 @@ final class MixedPrecision {
         double target = monitor.tolerance(16 * Rounding.EPSILON);
         Refinement.Corrector corrector = (residual, tolerance) -> Precision.SINGLE.compute(
                 () -> smith.solve(residual.times(-1), Math.max(ROUGH / 10, tolerance), Monitor.silent()));
-        return (Iterate) Refinement.reduceResidual(rough, corrector, target, monitor);
+        return Refinement.reduceResidual(rough, corrector, target, monitor);
     }
 
     private static double middle(Matrix matrix) {

@@ -2,6 +2,7 @@ package org.mateq.transport;
 
 import org.mateq.Options;
 import org.mateq.Verdict;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.internal.RequireReal;
@@ -70,8 +71,8 @@ public final class Nare {
      */
     public NareSolution solve(NareMethod method, Options options) {
         return Monitor.run(options, monitor -> {
-            Iterate answer = new NareSolver(problem, regime, monitor).solve(method);
-            return new NareSolution(answer.x(), monitor.conclude(answer));
+            Ladder.Checked<Iterate> checked = new NareSolver(problem, regime, monitor).solve(method);
+            return new NareSolution(checked.answer().x(), checked.report());
         });
     }
 

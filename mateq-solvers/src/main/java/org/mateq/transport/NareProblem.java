@@ -49,7 +49,7 @@ record NareProblem(Matrix a, Matrix b, Matrix c, Matrix d) {
 
     /** An approximate solution with its residual, and {@code left = A - X C}. */
     record Iterate(NareProblem problem, Matrix x, Matrix left, Matrix residual, double sizeOfTerms)
-            implements Candidate {
+            implements Candidate<Iterate> {
 
         /** The map from Z to {@code (A - X C) Z + Z (D - C X)}. */
         SylvesterOperator derivative() {

@@ -3,6 +3,7 @@ package org.mateq.transport;
 import java.util.Arrays;
 import org.mateq.BadInputException;
 import org.mateq.Options;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.internal.Rounding;
@@ -141,10 +142,10 @@ public final class Transport {
         Regime regime = Regime.of(problem, TOO_MUCH_SCATTERING);
         NareSolver solver = new NareSolver(problem, regime, monitor);
         double[] ones = Vectors.ones(n);
-        Iterate answer = method == TransportMethod.FIXED_POINT
-                ? solver.by(Corrections.fixedPoint(ones, ones))
+        Ladder.Checked<Iterate> checked = method == TransportMethod.FIXED_POINT
+                ? solver.solve(Corrections.fixedPoint(ones, ones))
                 : solver.solve(NareMethod.valueOf(method.name()));
-        return new TransportSolution(answer.x(), null, dm, dp, regime.isNearCritical(), monitor.conclude(answer));
+        return new TransportSolution(checked.answer().x(), null, dm, dp, regime.isNearCritical(), checked.report());
     }
 
     private TransportSolution lowRank(TransportMethod method, Monitor monitor) {

@@ -45,13 +45,33 @@ public final class TransportSolution implements Solution {
     }
 
     /** The left factor; X itself if it is not factored. */
-    public Matrix u() {
+    public Matrix left() {
         return u.toDense();
     }
 
+    /**
+     * The left factor.
+     *
+     * @deprecated use {@link #left}
+     */
+    @Deprecated
+    public Matrix u() {
+        return left();
+    }
+
     /** The right factor; the identity if X is not factored. */
-    public Matrix v() {
+    public Matrix right() {
         return v == null ? Matrix.identity(dm.length) : v;
+    }
+
+    /**
+     * The right factor.
+     *
+     * @deprecated use {@link #right}
+     */
+    @Deprecated
+    public Matrix v() {
+        return right();
     }
 
     /** The reflection kernel {@code X Dm^-1}. */

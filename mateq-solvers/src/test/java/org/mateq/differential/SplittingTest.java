@@ -22,6 +22,7 @@ import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.HermitianEigen;
 import org.mateq.linalg.dense.Lu;
 import org.mateq.riccati.Care;
+import org.mateq.system.LinearSystem;
 
 /** Against the dense equations, integrated by Runge-Kutta or in closed form. */
 class SplittingTest {
@@ -100,7 +101,7 @@ class SplittingTest {
         Dre dre = inverseWeight == 0
                 ? Dre.ofOutput(A, Matrix.zeros(25, 0), SOURCE.adjoint(), horizon)
                 : Dre.ofOutput(A, B, SOURCE.adjoint(), horizon).withInputWeight(Matrix.diagonal(1 / inverseWeight));
-        return dre.withInitialValue(START, Matrix.identity(5)).withNoise(noisy ? List.of(NOISE.adjoint()) : List.of());
+        return dre.withInitialValue(START, Matrix.identity(5)).withTerms(noisy ? List.of(NOISE.adjoint()) : List.of());
     }
 
     private static Matrix exact(double inverseWeight, boolean noisy, double horizon) {
@@ -162,7 +163,7 @@ class SplittingTest {
                 stiffEquation().withSteps(steps).withExponential(exponential).solve();
         assertThat(solution.d().norm()).isCloseTo(14.472974669, within(1e-8));
         assertClose(solution.x(), STIFF_EXACT, 1e-12);
-        assertThat(solution.l().columns()).isLessThan(32);
+        assertThat(solution.z().columns()).isLessThan(32);
     }
 
     @Test
@@ -189,7 +190,7 @@ class SplittingTest {
         Options options = Options.defaults().withTolerance(1e-5);
         DreSolution solution = Dre.ofOutput(a, B, SOURCE.adjoint(), 0.2)
                 .withMass(e)
-                .withNoise(List.of(NOISE.times(0.3), NOISE.times(0.4)))
+                .withTerms(List.of(NOISE.times(0.3), NOISE.times(0.4)))
                 .withGainsAt(0, 0.07)
                 .withExponential(exponential)
                 .solve(SplittingMethod.AUTO, options);
@@ -201,7 +202,7 @@ class SplittingTest {
                 B.adjoint().times(dense(a, e, B, NOISE.times(0.5), zero, 0.07)).times(e),
                 1e-5);
 
-        Dle dle = Dle.ofInput(a.adjoint(), SOURCE, 0.2).withMass(e.adjoint()).withNoise(List.of(NOISE.adjoint()));
+        Dle dle = Dle.ofInput(a.adjoint(), SOURCE, 0.2).withMass(e.adjoint()).withTerms(List.of(NOISE.adjoint()));
         assertClose(dle.withExponential(exponential).solve().x(), dense(a, e, B.times(0), NOISE, zero, 0.2), 1e-4);
     }
 
@@ -235,7 +236,7 @@ class SplittingTest {
     /** No term meets a tolerance of NaN, so the series runs to its last point. */
     @Test
     void lejaInterpolationFailsAtItsHighestDegree() {
-        Leja leja = new Leja(new Generator(A, SparseMatrix.identity(25)));
+        Leja leja = new Leja(new Generator(LinearSystem.of(A), false));
         assertThatThrownBy(() -> leja.apply(B, 0.1, new double[] {Double.NaN}))
                 .isInstanceOf(ArithmeticException.class)
                 .hasMessageContaining("did not converge");

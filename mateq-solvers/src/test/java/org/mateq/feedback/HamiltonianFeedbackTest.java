@@ -17,13 +17,17 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.mateq.NotConvergedException;
 import org.mateq.Options;
 import org.mateq.Rods;
-import org.mateq.internal.lowrank.Plant;
+import org.mateq.internal.hamiltonian.HamiltonianInverse;
+import org.mateq.internal.loop.Cost;
+import org.mateq.internal.loop.Loop;
+import org.mateq.internal.loop.OpenPlant;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.dense.Schur;
 import org.mateq.riccati.Care;
+import org.mateq.system.LinearSystem;
 
 /** Heat in an insulated square, whose A is singular, against the dense Riccati solver. */
 class HamiltonianFeedbackTest {
@@ -277,9 +281,8 @@ class HamiltonianFeedbackTest {
 
     @Test
     void aSolveMultipliesBackThoughAIsSingular() {
-        Cost cost = Cost.ofInputs(1).withStateWeight(M, 441);
-        Loop loop = PlantForm.of(Plant.of(A).withMass(M), B, PlantForm.Kind.FIRST_ORDER)
-                .open(cost);
+        Cost cost = Cost.ofInputs(441, 1).withStateWeight(M, 441);
+        Loop loop = OpenPlant.of(LinearSystem.of(A, B).withMass(M), false, cost).loop();
         Matrix z = Matrix.ofBlocks(
                 A, B.times(B.adjoint()).times(-1), M.times(-1), A.adjoint().times(-1));
         Matrix right = Matrix.generate(882, 2, (i, j) -> Math.sin(i * i + j));

@@ -16,8 +16,14 @@ import org.mateq.Options;
 import org.mateq.Rods;
 import org.mateq.internal.Entries;
 import org.mateq.internal.Monitor;
+import org.mateq.internal.loop.Cost;
+import org.mateq.internal.loop.Gain;
+import org.mateq.internal.loop.Loop;
+import org.mateq.internal.loop.OpenPlant;
+import org.mateq.internal.loop.Tuning;
 import org.mateq.internal.lowrank.Modes;
-import org.mateq.internal.lowrank.Plant;
+import org.mateq.internal.marching.Ossi;
+import org.mateq.internal.marching.SubspaceIteration;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.Operator;
@@ -27,6 +33,7 @@ import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.dense.Qr;
 import org.mateq.linalg.dense.Schur;
 import org.mateq.riccati.Care;
+import org.mateq.system.LinearSystem;
 
 /** An unstable rod of ten states, against the dense algebraic and differential Riccati equations. */
 class RiccatiFreeTest {
@@ -68,8 +75,9 @@ class RiccatiFreeTest {
         Matrix probe = Entries.probe(10, modes).beside(sines.columnRange(modes, 10));
         Matrix turn = Qr.of(probe).q().times(Qr.of(sines).q().adjoint());
         Matrix b = turn.times(B);
-        return PlantForm.of(Plant.of(turn.times(a).times(turn.adjoint())), b, PlantForm.Kind.FIRST_ORDER)
-                .open(Cost.ofInputs(2).withInputWeight(R, b).withStateWeight(Q, 10));
+        Cost cost = Cost.ofInputs(10, 2).withInputWeight(R).withStateWeight(Q, 10);
+        return OpenPlant.of(LinearSystem.of(turn.times(a).times(turn.adjoint()), b), false, cost)
+                .loop();
     }
 
     /** The gain of least energy, plus the rest of the dense gain projected on the slowest optimal modes. */

@@ -14,6 +14,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.mateq.Options;
 import org.mateq.Rods;
 import org.mateq.internal.Monitor;
+import org.mateq.internal.pattern.FaberSeries;
+import org.mateq.internal.pattern.FaberStart;
+import org.mateq.internal.pattern.PatternEquation;
+import org.mateq.internal.pattern.PatternFit;
+import org.mateq.internal.pattern.Patterns;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
@@ -102,8 +107,8 @@ class SparseFeedbackTest {
         SparseMatrix atZero = Patterns.restricted(equation.applyAdjoint(equation.p()), pattern);
         SparseMatrix atStart = Patterns.restricted(equation.applyAdjoint(equation.residual(start)), pattern);
         return Monitor.run(Options.defaults().withMaxIterations(steps), monitor -> {
-            monitor.begin(PatternFit.name(method));
-            var _ = new PatternFit(equation, pattern, method, monitor)
+            monitor.begin(PatternFit.name(method == SparseMethod.GRADIENT));
+            var _ = new PatternFit(equation, pattern, method == SparseMethod.GRADIENT, monitor)
                     .solve(start, 1e-7 * atZero.norm() / atStart.norm());
             return monitor.report(0).warnings().isEmpty();
         });

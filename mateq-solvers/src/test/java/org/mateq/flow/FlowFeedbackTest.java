@@ -14,7 +14,7 @@ import org.mateq.NoSolutionException;
 import org.mateq.Options;
 import org.mateq.Samples;
 import org.mateq.internal.lowrank.LargePencil;
-import org.mateq.internal.lowrank.Plant;
+import org.mateq.internal.lowrank.Realization;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
@@ -22,6 +22,7 @@ import org.mateq.lowrank.LowRankSettings;
 import org.mateq.lowrank.PressureSpace;
 import org.mateq.lowrank.ShiftedSolver;
 import org.mateq.riccati.LowRankRiccatiMethod;
+import org.mateq.system.LinearSystem;
 
 class FlowFeedbackTest {
     private static final Matrix G = matrix("1; -1");
@@ -62,10 +63,8 @@ class FlowFeedbackTest {
         Matrix stiffness = samples.definite(30);
         Matrix g = samples.gaussian(30, 8);
         Matrix schur = g.adjoint().times(Lu.of(stiffness).solve(g)).hermitianPart();
-        LargePencil pencil = Plant.of(stiffness.times(-1))
-                .withConstraint(g)
-                .with(gmres(schur, Matrix.identity(8)))
-                .realize()
+        LargePencil pencil = Realization.of(
+                        LinearSystem.of(stiffness.times(-1)).withConstraint(g), gmres(schur, Matrix.identity(8)))
                 .pencil();
         Matrix x = pencil.factor(Complex.of(1), Complex.of(0)).solve(samples.gaussian(30, 1));
         assertThat(g.adjoint().times(x).norm()).isLessThan(1e-13 * x.norm());

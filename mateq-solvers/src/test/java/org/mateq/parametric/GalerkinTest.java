@@ -52,13 +52,15 @@ class GalerkinTest {
         Matrix right = samples.gaussian(6, 2);
         GalerkinSolution solution = StochasticGalerkin.of(k, g, f, right).solve(method, Options.defaults());
         Matrix b = f.times(right.adjoint());
-        double residual =
-                apply(k, g, solution.v().times(solution.w().adjoint())).minus(b).norm() / b.norm();
+        double residual = apply(k, g, solution.left().times(solution.right().adjoint()))
+                        .minus(b)
+                        .norm()
+                / b.norm();
         assertThat(residual)
                 .isLessThanOrEqualTo(1e-8)
                 .isCloseTo(solution.report().residual(), within(1e-14));
         assertThat(solution.rank()).isEqualTo(6);
-        assertClose(solution.w().adjoint().times(solution.w()), Matrix.identity(6), 1e-14);
+        assertClose(solution.right().adjoint().times(solution.right()), Matrix.identity(6), 1e-14);
     }
 
     @ParameterizedTest
@@ -103,8 +105,8 @@ class GalerkinTest {
         Matrix f = samples.gaussian(10, 1);
         GalerkinSolution solution = StochasticGalerkin.ofDegree(k, f, 8).solve();
         Matrix there = k.get(0).plus(0.9, k.get(1)).plus(-0.4, k.get(2)).plus(0.2, k.get(3));
-        Matrix weights = solution.w().adjoint().times(LegendreChaos.of(3, 8).valuesAt(0.9, -0.4, 0.2));
-        assertClose(solution.v().times(weights), Lu.of(there).solve(f), 1e-7);
+        Matrix weights = solution.right().adjoint().times(LegendreChaos.of(3, 8).valuesAt(0.9, -0.4, 0.2));
+        assertClose(solution.left().times(weights), Lu.of(there).solve(f), 1e-7);
     }
 
     @Test

@@ -61,8 +61,8 @@ class SweepTest {
         }
         assertThat(solution.report().residual()).isEqualTo(solution.residuals().maxNorm());
         assertThat(solution.report().warnings()).isEmpty();
-        assertThat(sweep.check(solution.u(), solution.v()).accepted()).isTrue();
-        assertThat(sweep.check(solution.u().times(1.001), solution.v()).accepted())
+        assertThat(sweep.check(solution.left(), solution.right()).accepted()).isTrue();
+        assertThat(sweep.check(solution.left().times(1.001), solution.right()).accepted())
                 .isFalse();
     }
 

@@ -52,7 +52,7 @@ class BalancedTruncationTest {
             assertClose(response.values().get(k), exact, 1e-9);
             error = Math.max(error, Svd.norm(exact.minus(model.responseAt(FREQUENCIES[k]))));
         }
-        assertThat(error).isBetween(0.8 * model.hankelValues()[7 - model.unstableOrder()], model.errorBound());
+        assertThat(error).isBetween(0.8 * model.hankelValues()[7 - model.unstableOrder()], model.responseBound());
         assertThat(model.order()).isEqualTo(7);
         assertThat(model.report().warnings()).isEmpty();
         return model;
@@ -63,7 +63,7 @@ class BalancedTruncationTest {
         // Both Gramians are [1/2 1/3; 1/3 1/4].
         ReducedModel model =
                 solve(BalancedTruncation.of(StateSpace.of(Matrix.diagonal(-1, -2), matrix("1; 1"), matrix("1 1")))
-                        .withErrorBound(0.1));
+                        .withResponseBound(0.1));
         assertThat(model.hankelValues())
                 .containsExactly(new double[] {(9 + Math.sqrt(73)) / 24, (9 - Math.sqrt(73)) / 24}, within(1e-12));
         assertThat(model.order()).isOne();

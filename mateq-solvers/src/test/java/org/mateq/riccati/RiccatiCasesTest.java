@@ -166,8 +166,7 @@ class RiccatiCasesTest {
 
     @Test
     void noRealRoot() {
-        boolean seesTheSpectrum = method == RiccatiMethod.AUTO || method == RiccatiMethod.QZ;
-        assertThatThrownBy(() -> care(scalar(-1), ONE, scalar(-5), ONE))
-                .isInstanceOf(seesTheSpectrum ? NoSolutionException.class : NotConvergedException.class);
+
+        assertThatThrownBy(() -> care(scalar(-1), ONE, scalar(-5), ONE)).isInstanceOf(NoSolutionException.class);
     }
 }

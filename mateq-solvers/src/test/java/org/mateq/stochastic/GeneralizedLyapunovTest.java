@@ -43,8 +43,8 @@ class GeneralizedLyapunovTest {
         assertClose(equation.solve(method, Options.defaults()).x(), exact, 1e-13);
         GeneralizedSolution rough = equation.solve(method, Options.defaults().withTolerance(1e-4));
         double error = Svd.norm(rough.x().minus(exact));
-        assertThat(rough.errorBound().isProved()).isTrue();
-        assertThat(rough.errorBound().value()).isBetween(error, 100 * error);
+        assertThat(rough.absoluteErrorBound().isProved()).isTrue();
+        assertThat(rough.absoluteErrorBound().value()).isBetween(error, 100 * error);
     }
 
     @ParameterizedTest
@@ -83,7 +83,7 @@ class GeneralizedLyapunovTest {
         assertThat(exact.get(0, 0)).isCloseTo(1.1194778242, within(1e-10));
         GeneralizedFactor factor = LowRankGeneralizedLyapunov.ofInput(a, terms, b)
                 .solve(Options.defaults().withTolerance(tolerance));
-        assertThat(factor.errorBound().value())
+        assertThat(factor.absoluteErrorBound().value())
                 .isBetween(Svd.norm(square(factor.z()).minus(exact)), 50 * tolerance);
     }
 
@@ -97,8 +97,8 @@ class GeneralizedLyapunovTest {
         GeneralizedFactor factor = LowRankGeneralizedLyapunov.ofInput(a, terms, b)
                 .solve(Options.defaults().withTolerance(1e-4));
         double error = Svd.norm(square(factor.z()).minus(Kronecker.solve(a, terms, square(b))));
-        assertThat(factor.errorBound().isProved()).isEqualTo(proved);
-        assertThat(factor.errorBound().value()).isBetween(error, 100 * error);
+        assertThat(factor.absoluteErrorBound().isProved()).isEqualTo(proved);
+        assertThat(factor.absoluteErrorBound().value()).isBetween(error, 100 * error);
     }
 
     @Test

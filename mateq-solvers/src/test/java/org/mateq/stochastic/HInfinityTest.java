@@ -18,6 +18,7 @@ import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
 import org.mateq.NotConvergedException;
 import org.mateq.Options;
+import org.mateq.internal.game.Moments;
 import org.mateq.linalg.Matrix;
 
 class HInfinityTest {
@@ -30,12 +31,14 @@ class HInfinityTest {
     private static final Matrix X = matrix("0.1472759847 0.1040813660; 0.1040813660 0.1661197646");
     private static final StochasticHInfinity FIRST = StochasticHInfinity.of(
                     A, INPUTS.columnRange(0, 1), INPUTS.columnRange(1, 2), Q, R)
-            .withNoise(NOISE.columnRange(0, 2), NOISE.columnRange(2, 3));
+            .withTerms(List.of(NOISE.columnRange(0, 2)), List.of(NOISE.columnRange(2, 3)));
 
     private static StochasticHInfinity springs(String control, String disturbance) {
         Matrix a = matrix("0 0 1 0; 0 0 0 1; -1.25 1.25 0 0; 1.25 -1.25 0 0");
         return StochasticHInfinity.of(a, matrix(control), matrix(disturbance), Matrix.diagonal(1, 1, 0, 0), scalar(1))
-                .withNoise(matrix("0 0 0 0; 0 0 0 0; -0.25 0.25 0 0; 0.25 -0.25 0 0"), matrix("0; 0; 0; 0.2"));
+                .withTerms(
+                        List.of(matrix("0 0 0 0; 0 0 0 0; -0.25 0.25 0 0; 0.25 -0.25 0 0")),
+                        List.of(matrix("0; 0; 0; 0.2")));
     }
 
     @Test
@@ -99,7 +102,7 @@ class HInfinityTest {
     void meetsTheClosedFormAndRejectsItsOtherRoot() {
         Matrix one = scalar(1);
         StochasticHInfinity equation =
-                StochasticHInfinity.of(scalar(-1), one, one, one, one).withNoise(one);
+                StochasticHInfinity.of(scalar(-1), one, one, one, one).withTerms(List.of(one));
         assertClose(equation.solve(2).x(), scalar(2.0 / 3), 1e-13);
         assertClose(equation.solve(0.95).x(), scalar(1.1405307666), 1e-10);
         Matrix otherRoot = scalar(1 / (1 / (0.95 * 0.95) - 1) - 1.1405307666);
@@ -151,7 +154,7 @@ class HInfinityTest {
     void theSimulatorHasTheRightSecondMoment() {
         Matrix one = scalar(1);
         Trajectories data = StochasticHInfinity.of(scalar(-1), one, one, one, one)
-                .withNoise(scalar(0.5))
+                .withTerms(List.of(scalar(0.5)))
                 .simulate(Experiment.of(one, 1).withAmplitude(0).withSteps(20).withPaths(4000));
         double mean = IntStream.range(0, 4000)
                 .mapToDouble(path -> Math.pow(data.x().get(21 * path + 20, 0), 2))

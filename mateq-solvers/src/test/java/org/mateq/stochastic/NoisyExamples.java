@@ -42,7 +42,7 @@ final class NoisyExamples {
         StochasticCare equation() {
             StochasticCare equation = StochasticCare.of(a, b, q, r);
             for (Noise noise : noises) {
-                equation = equation.withNoise(noise.a, noise.b);
+                equation = equation.withTerms(List.of(noise.a), List.of(noise.b));
             }
             return equation;
         }
@@ -66,7 +66,7 @@ final class NoisyExamples {
                         FIVE_B.times(speed),
                         q,
                         Matrix.identity(2).times(speed * cost))
-                .withNoise(FIVE_C.times(Math.sqrt(speed)), FIVE_D.times(Math.sqrt(speed)));
+                .withTerms(List.of(FIVE_C.times(Math.sqrt(speed))), List.of(FIVE_D.times(Math.sqrt(speed))));
     }
 
     static StochasticCare first() {
@@ -149,8 +149,9 @@ final class NoisyExamples {
         StochasticCare equation =
                 StochasticCare.of(a, b, q, Matrix.identity(b.columns()).times(r));
         for (int i = 1; i <= count; i++) {
-            equation = equation.withNoise(
-                    sinesLike(a, i).times(ofA * i), sinesLike(b, i + 10).times(ofB * i));
+            equation = equation.withTerms(
+                    List.of(sinesLike(a, i).times(ofA * i)),
+                    List.of(sinesLike(b, i + 10).times(ofB * i)));
         }
         return equation;
     }

@@ -15,6 +15,7 @@ import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
 import org.mateq.NotConvergedException;
 import org.mateq.Options;
+import org.mateq.internal.quadratic.DenseAdi;
 import org.mateq.linalg.Matrix;
 
 class QuadraticBilinearTest {
@@ -34,7 +35,7 @@ class QuadraticBilinearTest {
                         Matrix.identity(2),
                         Matrix.identity(2).times(0.5),
                         q)
-                .withBilinearTerms(List.of(matrix("0 0; 1 0")));
+                .withTerms(List.of(matrix("0 0; 1 0")));
     }
 
     /** Has the solution t I. */
@@ -59,7 +60,7 @@ class QuadraticBilinearTest {
         Matrix diode = Matrix.identity(n).times(-3);
         Matrix f = Matrix.ofBlocks(zero, zero, diode, diode);
         return QuadraticBilinear.of(blocks(-18, coupling(n), -18), Matrix.identity(2 * n), f, q)
-                .withBilinearTerms(List.of(blocks(strength, zero, 0)));
+                .withTerms(List.of(blocks(strength, zero, 0)));
     }
 
     @ParameterizedTest
@@ -67,7 +68,7 @@ class QuadraticBilinearTest {
     void solvesTheExamples(QuadraticMethod method) {
         QuadraticBilinear first = QuadraticBilinear.of(
                         matrix("-2 1; 1 -2"), Matrix.identity(2), Matrix.diagonal(0, 1), matrix("3 -3; -3 3"))
-                .withBilinearTerms(List.of(Matrix.diagonal(Math.sqrt(2.5), 0)));
+                .withTerms(List.of(Matrix.diagonal(Math.sqrt(2.5), 0)));
         assertClose(solve(first, method).x(), Matrix.diagonal(2, 1), 1e-11);
         assertClose(solve(scalarWith(0.75), method).x(), scalar(0.5), 1e-12);
         Matrix printed = solve(third(matrix("2.6141735 -3; -3 3.6141735").times(5.543)), method)
@@ -144,7 +145,7 @@ class QuadraticBilinearTest {
         assertThatThrownBy(() -> third(Matrix.diagonal(-0.0103, 0.0171)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("semidefinite");
-        assertThatThrownBy(scalarWith(0.01).withBilinearTerms(List.of(scalar(15.9107)))::solve)
+        assertThatThrownBy(scalarWith(0.01).withTerms(List.of(scalar(15.9107)))::solve)
                 .isInstanceOf(NoSolutionException.class)
                 .hasMessageContaining("too strong");
     }

@@ -32,7 +32,8 @@ class StochasticCareTest {
     }
 
     private static StochasticCare inputNoise(double variance) {
-        return StochasticCare.of(ONE, ONE, ONE, ONE).withNoise(scalar(0), scalar(Math.sqrt(variance)));
+        return StochasticCare.of(ONE, ONE, ONE, ONE)
+                .withTerms(List.of(scalar(0)), List.of(scalar(Math.sqrt(variance))));
     }
 
     private static StochasticSolution scheduled(IntToDoubleFunction step, double tolerance, int steps) {
@@ -104,11 +105,11 @@ class StochasticCareTest {
     void meetsTheClosedForms(StochasticCareMethod method) {
         assertClose(solve(inputNoise(0.25), method), scalar(4.9075364532), 1e-10);
         assertClose(
-                solve(StochasticCare.of(ONE, ONE, ONE, ONE).withNoise(ONE, ONE), method),
+                solve(StochasticCare.of(ONE, ONE, ONE, ONE).withTerms(List.of(ONE), List.of(ONE)), method),
                 scalar(2 + Math.sqrt(5)),
                 1e-11);
         assertClose(
-                solve(StochasticCare.of(ONE, ONE, ONE, ONE).withNoise(ONE), method),
+                solve(StochasticCare.of(ONE, ONE, ONE, ONE).withTerms(List.of(ONE)), method),
                 scalar((3 + Math.sqrt(13)) / 2),
                 1e-11);
     }
@@ -268,14 +269,14 @@ class StochasticCareTest {
                 .isInstanceOf(NoSolutionException.class)
                 .hasMessageContaining("noise is too strong");
         StochasticCare unreached = StochasticCare.of(matrix("-1 0; 1 1"), matrix("0; 1"), Matrix.identity(2), ONE)
-                .withNoise(Matrix.diagonal(1.5, 0));
+                .withTerms(List.of(Matrix.diagonal(1.5, 0)));
         assertThatThrownBy(() -> solve(unreached, method)).isInstanceOf(NoSolutionException.class);
     }
 
     @Test
     void aModeThatQDoesNotSeeIsStabilizedOrRefused() {
         StochasticCare equation =
-                StochasticCare.of(scalar(-1), ONE, scalar(0), ONE).withNoise(scalar(2));
+                StochasticCare.of(scalar(-1), ONE, scalar(0), ONE).withTerms(List.of(scalar(2)));
         assertClose(equation.solve().x(), scalar(2), 1e-13);
         assertThat(equation.check(scalar(0)).accepted()).isFalse();
         assertThatThrownBy(() -> solve(equation, StochasticCareMethod.FIXED_POINT))
@@ -309,8 +310,9 @@ class StochasticCareTest {
         Matrix one = Matrix.identity(32);
         Matrix q = Matrix.generate(32, 32, (i, j) -> i == j && i > 0 ? 1 : 0);
         Matrix noise = Matrix.generate(32, 32, (i, j) -> i + j == 0 ? 2 * Math.sqrt(variance) : 0);
-        StochasticSolution solution =
-                StochasticCare.of(one.times(-1), one, q, one).withNoise(noise).solve();
+        StochasticSolution solution = StochasticCare.of(one.times(-1), one, q, one)
+                .withTerms(List.of(noise))
+                .solve();
         assertThat(solution.report().method()).isEqualTo(method);
         assertThat(solution.x().get(0, 0)).isCloseTo(Math.max(0, 4 * variance - 2), within(1e-12));
         assertThat(solution.x().get(1, 1)).isCloseTo(Math.sqrt(2) - 1, within(1e-12));
@@ -323,7 +325,7 @@ class StochasticCareTest {
         Matrix b = samples.gaussian(6, 3);
         Matrix noise = samples.gaussian(6, 6).times(0.4);
         Matrix x = StochasticCare.of(a, b, Matrix.identity(6), Matrix.identity(3))
-                .withNoise(noise)
+                .withTerms(List.of(noise))
                 .solve()
                 .x();
         Matrix q = noise.adjoint().times(x).timesHermitian(noise).plusIdentity();
@@ -332,7 +334,8 @@ class StochasticCareTest {
 
     @Test
     void namesBadInput() {
-        assertThatThrownBy(() -> NoisyExamples.fourth().withNoise(ONE)).hasMessage("A2 is 1 x 1, but A is 2 x 2");
+        assertThatThrownBy(() -> NoisyExamples.fourth().withTerms(List.of(ONE)))
+                .hasMessage("A2 is 1 x 1, but A is 2 x 2");
         assertThatThrownBy(() -> StochasticCare.of(ONE, ONE, ONE, scalar(0)))
                 .hasMessageContaining("R must be positive definite");
         assertThatThrownBy(() -> inputNoise(0).withCrossWeight(scalar(2))).hasMessageContaining("Q - S R^-1 S'");

@@ -63,7 +63,7 @@ class StochasticDareTest {
         }
 
         StochasticDare equation() {
-            return StochasticDare.ofOutput(a, b, c, ONE).withNoise(noise);
+            return StochasticDare.ofOutput(a, b, c, ONE).withTerms(List.of(noise));
         }
     }
 
@@ -74,7 +74,7 @@ class StochasticDareTest {
     }
 
     private static StochasticDare scalarWith(double noise) {
-        return StochasticDare.of(scalar(2), ONE, ONE, ONE).withNoise(scalar(noise));
+        return StochasticDare.of(scalar(2), ONE, ONE, ONE).withTerms(List.of(scalar(noise)));
     }
 
     @ParameterizedTest
@@ -180,7 +180,7 @@ class StochasticDareTest {
                         weight.submatrix(0, 4, 0, 4),
                         weight.submatrix(4, 6, 4, 6))
                 .withCrossWeight(weight.submatrix(0, 4, 4, 6))
-                .withNoise(noise.columnRange(0, 4), noise.columnRange(4, 6));
+                .withTerms(List.of(noise.columnRange(0, 4)), List.of(noise.columnRange(4, 6)));
         assertClose(equation.solve(method, Options.defaults()).x(), x, 1e-12);
     }
 

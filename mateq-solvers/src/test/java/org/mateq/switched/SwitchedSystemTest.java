@@ -126,7 +126,7 @@ class SwitchedSystemTest {
         Matrix ends = Matrix.generate(200, 2, (i, j) -> i == 199 * j ? 1 : 0);
         GeneralizedFactor factor = LowRankGeneralizedLyapunov.ofInput(first, List.of(second.plus(-1, first)), ends)
                 .solve(Options.defaults().withTolerance(tolerance / 50));
-        assertThat(factor.errorBound().value()).isLessThanOrEqualTo(tolerance);
+        assertThat(factor.absoluteErrorBound().value()).isLessThanOrEqualTo(tolerance);
         Matrix p = square(factor.z());
         assertThat(p.get(0, 0)).isCloseTo(1.1194778242, within(tolerance));
         assertThat(p.trace().real()).isCloseTo(2.8227857644, within(tolerance));

@@ -33,8 +33,8 @@ class TransportTest {
     }
 
     private static double largestRowSum(TransportSolution solution) {
-        Matrix v = solution.v();
-        return solution.u().times(v.adjoint().times(ones(v.rows(), 1))).maxNorm();
+        Matrix v = solution.right();
+        return solution.left().times(v.adjoint().times(ones(v.rows(), 1))).maxNorm();
     }
 
     @ParameterizedTest
@@ -79,10 +79,10 @@ class TransportTest {
     @Test
     void theReductionMatchesTheDenseSolutionAndStaysFactored() {
         Matrix dense =
-                ofRankTen(N).solve(TransportMethod.DOUBLING, Options.defaults()).u();
+                ofRankTen(N).solve(TransportMethod.DOUBLING, Options.defaults()).left();
         assertClose(ofRankTen(N).solve().x().toDense(), dense, 1e-14);
         TransportSolution large = ofRankTen(100_000).solve();
-        assertThat(large.u().columns()).isEqualTo(10);
+        assertThat(large.left().columns()).isEqualTo(10);
         assertThat(large.report().residual()).isLessThan(1e-13);
     }
 
@@ -100,7 +100,7 @@ class TransportTest {
     void theCriticalCaseIsSeenThroughRoundedWeights(int n) {
         TransportSolution solution = Transport.of(ones(n, n), scalar(1.0 / n), scalar(1.0 / n), 0, 0.5)
                 .solve();
-        assertClose(solution.u(), ones(n, n).times(1.0 / n), 1e-14);
+        assertClose(solution.left(), ones(n, n).times(1.0 / n), 1e-14);
     }
 
     @Test
@@ -117,7 +117,7 @@ class TransportTest {
         Matrix x = equation.solve().x().toDense();
         assertThat(x.get(5, 5)).isCloseTo(0.00312695557023, within(1e-14));
         assertClose(
-                x, equation.solve(TransportMethod.DOUBLING, Options.defaults()).u(), 1e-14);
+                x, equation.solve(TransportMethod.DOUBLING, Options.defaults()).left(), 1e-14);
         assertThat(Transport.of(ones(N, N), EVEN, EVEN, 0, 0).solve().x().norm())
                 .isZero();
     }

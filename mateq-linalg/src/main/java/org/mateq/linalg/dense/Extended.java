@@ -7,9 +7,12 @@ import org.mateq.linalg.kernel.Block;
  * A matrix held as the unevaluated sum {@code high + low}, for residuals that keep their digits through cancellation.
  *
  * <p>A product splits both factors so that the product of their leading parts is exact in double precision (Ozaki's
- * splitting). It costs three ordinary products and is about 20 bits more accurate than one.
+ * splitting). It costs three ordinary products and is about 20 bits more accurate than one. A small real
+ * product is summed term by term instead, which doubles the bits.
  */
 public record Extended(Matrix high, Matrix low) {
+
+    private static final int SMALL_PRODUCT = 48 * 48 * 48;
 
     public static Extended of(Matrix a) {
         return new Extended(a, Matrix.zeros(a.rows(), a.columns()));
@@ -44,6 +47,12 @@ public record Extended(Matrix high, Matrix low) {
         if (b.isIdentity()) {
             return this;
         }
+        if (!high.isComplex()
+                && !low.isComplex()
+                && !b.isComplex()
+                && (long) high.rows() * b.rows() * b.columns() <= SMALL_PRODUCT) {
+            return timesCompensated(b);
+        }
         int terms = 2 * Math.max(1, b.rows());
         int bits = (53 - (32 - Integer.numberOfLeadingZeros(terms - 1))) / 2;
         Matrix leadingA = leadingBitsOfColumns(high.adjoint(), bits).adjoint();
@@ -51,6 +60,32 @@ public record Extended(Matrix high, Matrix low) {
         Matrix rest = leadingA.times(b.minus(leadingB))
                 .plus(high.minus(leadingA).plus(low).times(b));
         return new Extended(leadingA.times(leadingB), rest);
+    }
+
+    /** Each product is split exactly by a fused multiply-add, and each sum by Knuth's two-sum. */
+    private Extended timesCompensated(Matrix b) {
+        int rows = high.rows();
+        double[] leading = Storage.view(high).data();
+        double[] trailing = Storage.view(low).data();
+        double[] factors = Storage.view(b).data();
+        double[] sums = new double[rows * b.columns()];
+        double[] errors = new double[sums.length];
+        for (int j = 0; j < b.columns(); j++) {
+            for (int k = 0; k < b.rows(); k++) {
+                double factor = factors[j * b.rows() + k];
+                for (int i = 0, from = k * rows, to = j * rows; i < rows && factor != 0; i++, from++, to++) {
+                    double product = leading[from] * factor;
+                    double sum = sums[to] + product;
+                    double absorbed = sum - sums[to];
+                    double lost = (sums[to] - (sum - absorbed)) + (product - absorbed);
+                    errors[to] += lost + Math.fma(leading[from], factor, -product) + trailing[from] * factor;
+                    sums[to] = sum;
+                }
+            }
+        }
+        return new Extended(
+                Storage.adopt(Block.of(sums, rows, b.columns(), false)),
+                Storage.adopt(Block.of(errors, rows, b.columns(), false)));
     }
 
     /** {@code A this}. */

@@ -1,5 +1,6 @@
 package org.mateq.internal.linear;
 
+import org.mateq.internal.Entries;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
@@ -7,6 +8,8 @@ import org.mateq.linalg.dense.TriangularSylvester;
 
 /** Solves {@code L(X) + C = 0} for any pencils, by Schur forms that serve any number of right sides. */
 public final class BartelsStewart {
+    private static final double PROBE_MARGIN = 30;
+
     private final SchurForm left;
     private final SchurForm right;
     private final SylvesterOperator triangular;
@@ -40,6 +43,20 @@ public final class BartelsStewart {
         Matrix reduced = triangular.sandwich(left.rows(), constant, right.rows());
         Matrix y = TriangularSylvester.solve(triangular.terms(), reduced.times(-1));
         return triangular.sandwich(left.columns(), triangular.isLyapunov() ? y.hermitianPart() : y, right.columns());
+    }
+
+    /**
+     * About the most that a residual is magnified in an entry of X: a multiple of what a random one is, in triangular
+     * coordinates. The multiple covers bad luck, which is likelier in few dimensions, and the balancing.
+     */
+    public double inverseNorm() {
+        Matrix probe = Entries.probe(left.rows().rows(), right.rows().rows());
+        double gain = TriangularSylvester.solve(triangular.terms(), probe).norm() / probe.norm();
+        return PROBE_MARGIN * gain * left.magnification() * right.magnification();
+    }
+
+    public SchurForm leftForm() {
+        return left;
     }
 
     /** The solver that takes any C, Hermitian or not. */

@@ -2,25 +2,28 @@ package org.mateq.internal.linear;
 
 import java.util.List;
 import org.mateq.internal.Candidate;
+import org.mateq.internal.Grading;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Extended;
 import org.mateq.linalg.dense.TriangularSylvester.Term;
 
 /** An approximate solution of {@code L(X) + C = 0}, for a Sylvester or Lyapunov operator L. */
 public record LinearCandidate(
-        SylvesterOperator operator, Matrix constant, Matrix x, Matrix residual, double sizeOfTerms)
-        implements Candidate {
+        SylvesterOperator operator, Constant constant, Matrix x, Matrix residual, double sizeOfTerms)
+        implements Candidate<LinearCandidate> {
 
-    public static LinearCandidate of(SylvesterOperator operator, Matrix constant, Matrix x) {
+    public static LinearCandidate of(SylvesterOperator operator, Constant constant, Matrix x) {
         List<Matrix> values = operator.termsAt(x);
         Matrix sum = values.getFirst().plus(operator.terms().getLast().sign(), values.getLast());
-        double size = values.getFirst().norm() + values.getLast().norm() + constant.norm();
-        return new LinearCandidate(operator, constant, x, sum.plus(constant), size);
+        double size = values.getFirst().norm()
+                + values.getLast().norm()
+                + constant.value().norm();
+        return new LinearCandidate(operator, constant, x, sum.plus(constant.value()), size);
     }
 
     @Override
-    public Candidate precise() {
-        Extended sum = Extended.of(constant);
+    public LinearCandidate precise() {
+        Extended sum = constant.precise();
         for (Term term : operator.terms()) {
             Extended value =
                     Extended.of(x).timesOnLeft(term.left()).times(term.right().adjoint());
@@ -31,12 +34,17 @@ public record LinearCandidate(
     }
 
     @Override
-    public Candidate movedTo(Matrix other) {
+    public LinearCandidate movedTo(Matrix other) {
         return of(operator, constant, other);
     }
 
     @Override
+    public Grading grading() {
+        return operator.isLyapunov() ? Grading.ofHermitian(x, 0) : Grading.of(x, 0);
+    }
+
+    @Override
     public Matrix magnitude() {
-        return operator.magnitudeAt(x).plus(constant.abs());
+        return operator.magnitudeAt(x).plus(constant.value().abs());
     }
 }

@@ -18,6 +18,7 @@ final class Powers {
     private final Matrix weight;
     private final Matrix probe;
     private final List<Matrix> kept = new ArrayList<>();
+    private final List<Double> norms = new ArrayList<>();
     private Matrix latest;
     private int latestIndex;
 
@@ -31,10 +32,22 @@ final class Powers {
         }
         probe = Entries.probe(pencil.order(), 2).times(Math.sqrt(0.5));
         kept.add(latest);
+        norms.add(latest.norm());
     }
 
     Matrix weight() {
         return weight;
+    }
+
+    /** About the sum over all j of the squared spectral norms of {@code U^j W}, once the powers have vanished. */
+    double sumOfSquares() {
+        double sum = 1;
+        for (int k = 0; k < norms.size(); k++) {
+            sum += Math.scalb(norms.get(k) * norms.get(k), k);
+        }
+        return weight.isIdentity()
+                ? sum
+                : sum * Spectrum.radius(weight.rows(), v -> weight.adjoint().times(weight.times(v)));
     }
 
     /** {@code U^(2^k)}. */
@@ -48,6 +61,9 @@ final class Powers {
         }
         while (latestIndex < k) {
             latest = latest.times(latest);
+            if (latestIndex + 1 == norms.size()) {
+                norms.add(latest.norm());
+            }
             if (++latestIndex == kept.size() && kept.size() < KEPT) {
                 kept.add(latest);
             }

@@ -3,6 +3,7 @@ package org.mateq.internal.linear;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mateq.NoSolutionException;
 import org.mateq.internal.Entries;
 import org.mateq.internal.Rounding;
@@ -13,6 +14,9 @@ import org.mateq.linalg.dense.Svd;
 /** Finds a mode that no feedback can stabilize. */
 public final class Reachability {
     private static final int SUSPECTS = 6;
+
+    private static final double NULL_ENTRY = 1e-13;
+    private static final double CANCELLED = 1e-10;
 
     private Reachability() {}
 
@@ -40,14 +44,37 @@ public final class Reachability {
                         .limit(SUSPECTS)
                         .toList();
         for (Suspect suspect : suspects) {
-            Complex mode = suspect.mode();
-            double[] values =
-                    Svd.valuesOf(pencil.a().minus(pencil.e().times(mode)).beside(inputs));
-            if (values[values.length - 1] <= 16 * Rounding.EPSILON * size) {
-                String state = time.margin(mode) < -noise ? " is unstable" : " lies on " + time.boundary();
-                throw new NoSolutionException("mode " + Rounding.tidy(mode, scale) + state + " and B cannot reach it");
+            Complex mode = Rounding.tidy(suspect.mode(), scale);
+            boolean onBoundary = time.margin(suspect.mode()) >= -noise;
+            if (isUnreachable(pencil, inputs, onBoundary ? time.nearestOnBoundary(mode) : mode, size)) {
+                String state = onBoundary ? " lies on " + time.boundary() : " is unstable";
+                throw new NoSolutionException("mode " + (onBoundary ? time.nearestOnBoundary(mode) : mode) + state
+                        + " and B cannot reach it");
             }
         }
+    }
+
+    /**
+     * A small singular value may come from a small row. The evidence is a left null vector that stays one when each
+     * entry of the data is taken at its own size.
+     */
+    private static boolean isUnreachable(Pencil pencil, Matrix inputs, Complex mode, double size) {
+        Matrix hautus = pencil.a().minus(pencil.e().times(mode)).beside(inputs);
+        Svd svd = Svd.of(hautus);
+        int last = pencil.order() - 1;
+        if (svd.values()[last] > 16 * Rounding.EPSILON * size) {
+            return false;
+        }
+        Matrix vector = svd.u().columnRange(last, last + 1);
+        Matrix moduli = vector.abs();
+        double[] significant = IntStream.rangeClosed(0, last)
+                .mapToDouble(i -> moduli.get(i, 0) > NULL_ENTRY ? 1 : 0)
+                .toArray();
+        Matrix left = vector.scaledRows(significant).adjoint();
+        Matrix terms = left.abs()
+                .times(pencil.a().abs().plus(mode.abs(), pencil.e().abs()).beside(inputs.abs()));
+        Matrix excess = left.times(hautus).abs().plus(-CANCELLED, terms);
+        return Arrays.stream(excess.toColumnMajor()).allMatch(entry -> entry <= 0);
     }
 
     private record Suspect(Complex mode, double shift) {}

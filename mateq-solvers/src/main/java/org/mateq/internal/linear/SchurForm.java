@@ -11,26 +11,31 @@ import org.mateq.linalg.dense.Schur;
 public record SchurForm(Matrix rows, Pencil triangular, Matrix columns, List<Complex> alpha, List<Complex> beta) {
 
     public static SchurForm of(Pencil pencil) {
-        return of(pencil, false);
-    }
-
-    /** The form whose S has no 2 x 2 blocks. */
-    public static SchurForm complexOf(Pencil pencil) {
-        return of(pencil, true);
-    }
-
-    private static SchurForm of(Pencil pencil, boolean complex) {
         Balancing balancing = Balancing.of(pencil.a(), pencil.e());
         Schur schur = Schur.of(balancing.similar(pencil.a()), balancing.similar(pencil.e()));
-        if (complex) {
-            schur = schur.toComplex();
-        }
         return new SchurForm(
                 balancing.solve(schur.q()).adjoint(),
                 new Pencil(schur.s(), schur.t()),
                 balancing.times(schur.z()),
                 schur.alpha(),
                 schur.beta());
+    }
+
+    /** The form whose S has no 2 x 2 blocks. */
+    public SchurForm toComplex() {
+        Matrix identity = Matrix.identity(rows.rows());
+        Schur inner = new Schur(identity, triangular.a(), triangular.e(), identity, alpha, beta).toComplex();
+        return new SchurForm(
+                inner.q().adjoint().times(rows),
+                new Pencil(inner.s(), inner.t()),
+                columns.times(inner.z()),
+                inner.alpha(),
+                inner.beta());
+    }
+
+    /** By about how much the balancing lets the two changes of coordinates enlarge an error. */
+    double magnification() {
+        return rows.norm() * columns.norm() / rows.rows();
     }
 
     public Complex eigenvalue(int i) {

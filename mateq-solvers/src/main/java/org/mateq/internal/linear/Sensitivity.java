@@ -13,7 +13,7 @@ import org.mateq.linalg.Matrix;
 public record Sensitivity(double condition, double errorBound) implements Accuracy {
     private static final int HAGER_STEPS = 3;
 
-    public static Accuracy of(Candidate candidate, SylvesterOperator linearization) {
+    public static <C extends Candidate<C>> Accuracy of(C candidate, SylvesterOperator linearization) {
         if (!Double.isFinite(candidate.relativeResidual())) {
             return new Sensitivity(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
         }
@@ -29,7 +29,7 @@ public record Sensitivity(double condition, double errorBound) implements Accura
         return new Sensitivity(condition, orInfinite(error + Rounding.EPSILON * condition));
     }
 
-    public static double conditionOf(Candidate candidate, BartelsStewart inverse) {
+    public static double conditionOf(Candidate<?> candidate, BartelsStewart inverse) {
         return orInfinite(Rounding.ratio(
                 largestResponse(inverse.unstructured(), candidate.magnitude()),
                 candidate.x().maxNorm()));

@@ -15,6 +15,8 @@ public final class SquaredSmith {
     /** A series whose terms grow by this much loses too many digits, if it converges at all. */
     private static final double LARGEST_GROWTH = 1e12;
 
+    private static final double VANISHED = 1e-4;
+
     private final SylvesterOperator operator;
     private final double shift;
     private final Powers left;
@@ -67,20 +69,49 @@ public final class SquaredSmith {
     }
 
     /**
-     * Proves that the solution is unique. The series alone does not, since C may leave an unstable mode at rest.
+     * The correction for a residual. The series is summed until the powers have vanished, since a slow mode that the
+     * residual hardly excites may be most of the error.
+     */
+    public Matrix correction(Matrix residual) {
+        Matrix x = operator.sandwich(left.weight(), residual, right.weight());
+        for (int k = 0; k < mostSteps; k++) {
+            x = doubled(x, k, false);
+            double contraction = contractionAfter(k);
+            if (contraction < VANISHED) {
+                return operator.time() == TimeDomain.CONTINUOUS ? x.times(2 * shift) : x;
+            }
+            requireBounded(contraction);
+        }
+        throw tooSlow();
+    }
+
+    private double contractionAfter(int k) {
+        double ofLeft = left.nextOnProbe(k).norm();
+        return ofLeft * (operator.isLyapunov() ? ofLeft : right.nextOnProbe(k).norm());
+    }
+
+    /** Proves that the solution is unique. The series alone does not, since C may leave an unstable mode at rest.
      *
      * @throws Breakdown if the powers do not vanish
      */
     public void requireContraction() {
         for (int k = stepsTaken; k < mostSteps; k++) {
-            double contraction =
-                    left.nextOnProbe(k).norm() * right.nextOnProbe(k).norm();
-            if (contraction < 1e-4) {
+            double contraction = contractionAfter(k);
+            if (contraction < VANISHED) {
                 return;
             }
             requireBounded(contraction);
         }
         throw tooSlow();
+    }
+
+    /** About the most that a residual is magnified in an entry of X, once the series is known to converge. */
+    public double inverseNorm() {
+        double factor = operator.time() == TimeDomain.CONTINUOUS ? 2 * Math.abs(shift) : 1;
+        double ofLeft = left.sumOfSquares();
+        double sum = Math.sqrt(ofLeft) * Math.sqrt(operator.isLyapunov() ? ofLeft : right.sumOfSquares());
+        // Rounding errors spread over all directions, so their spectral norm is far below their Frobenius norm.
+        return factor * sum / Math.max(1, Math.sqrt(operator.left().order()) / 4);
     }
 
     private static void requireBounded(double growth) {

@@ -15,6 +15,13 @@ public enum TimeDomain {
         return this == CONTINUOUS ? -pole.real() : 1 - pole.abs();
     }
 
+    public Complex nearestOnBoundary(Complex pole) {
+        if (this == CONTINUOUS) {
+            return new Complex(0, pole.imaginary());
+        }
+        return pole.abs() > 0 ? pole.times(1 / pole.abs()) : Complex.of(1);
+    }
+
     public String boundary() {
         return this == CONTINUOUS ? "the imaginary axis" : "the unit circle";
     }

@@ -5,9 +5,17 @@ import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.sparse.SparseFactorization;
 import org.mateq.lowrank.Dynamics;
+import org.mateq.lowrank.LowRankSettings;
+import org.mateq.system.LinearSystem;
 
 /** {@link Dynamics}, with what the library may know of their structure. The defaults claim nothing. */
 public interface LargePencil extends Dynamics {
+    double USUAL_FACTOR_COST = 3;
+
+    /** The pencil of a system, for direct solves. */
+    static LargePencil of(LinearSystem system) {
+        return Realization.of(system, LowRankSettings.defaults()).pencil();
+    }
 
     /** A solver, with a definiteness of 1 or -1 if its matrix was found to be definite with that sign, and else 0. */
     record Factors(UnaryOperator<Matrix> forward, UnaryOperator<Matrix> adjoint, long bytes, int definiteness)
@@ -50,7 +58,7 @@ public interface LargePencil extends Dynamics {
 
     /** About how many solves one factorization costs. */
     default double factorCost() {
-        return 3;
+        return USUAL_FACTOR_COST;
     }
 
     /** The mean steps that an iterative solver has taken for one column so far; 0 for direct solves. */

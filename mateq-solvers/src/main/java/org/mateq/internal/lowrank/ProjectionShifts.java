@@ -9,7 +9,6 @@ import org.mateq.internal.Entries;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Diagonalization;
-import org.mateq.linalg.dense.HermitianEigen;
 import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.kernel.Breakdown;
 
@@ -22,6 +21,7 @@ final class ProjectionShifts {
     private static final int LARGEST_SUBSPACE = 300;
     private static final int DIRECTIONS = 4;
     private static final int BATCH = 4;
+    private static final double DEPENDENT = 1e-13;
 
     /** A new factorization serves later steps too, and saves columns, so one step bears only this share of it. */
     private static final double FACTOR_SHARE = 0.15;
@@ -103,28 +103,22 @@ final class ProjectionShifts {
 
     private Matrix basis() {
         List<Matrix> parts = latest.stream()
-                .map(block -> block.columns() <= DIRECTIONS ? block : principal(block, DIRECTIONS, 0, false))
+                .map(block -> block.columns() <= DIRECTIONS ? block : leadingDirections(block))
                 .toList();
-        Matrix columns = Matrix.sideBySide(parts);
-        double[] factors = Arrays.stream(Entries.columnNorms(columns))
-                .map(norm -> norm > 1e-150 ? 1 / norm : 0)
-                .toArray();
-        return principal(columns.scaledColumns(factors), columns.columns(), 1e-13, true);
+        return normalized(SignedFactor.of(normalized(Matrix.sideBySide(parts)))
+                .compressed(0, DEPENDENT)
+                .z());
     }
 
-    /** The leading principal directions of a block, through its Gram matrix, which is accurate enough for shifts. */
-    private static Matrix principal(Matrix block, int most, double cutoff, boolean normalized) {
-        HermitianEigen gram = HermitianEigen.of(block.adjoint().times(block));
-        double[] values = gram.values();
-        int n = values.length;
-        int first = n - most;
-        while (first < n && !(values[first] > cutoff * values[n - 1])) {
-            first++;
-        }
-        double[] factors = Arrays.stream(values, first, n)
-                .map(value -> normalized ? 1 / Math.sqrt(value) : 1)
-                .toArray();
-        return block.times(gram.vectors().columnRange(first, n).scaledColumns(factors));
+    private static Matrix leadingDirections(Matrix block) {
+        Matrix principal = SignedFactor.of(block).compressed(0, DEPENDENT).z();
+        return principal.columnRange(0, directions(principal));
+    }
+
+    private static Matrix normalized(Matrix columns) {
+        return columns.scaledColumns(Arrays.stream(Entries.columnNorms(columns))
+                .map(norm -> norm > 1e-150 ? 1 / norm : 0)
+                .toArray());
     }
 
     private List<Complex> choose(List<Mode> modes) {

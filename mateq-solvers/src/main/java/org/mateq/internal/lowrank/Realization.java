@@ -3,8 +3,14 @@ package org.mateq.internal.lowrank;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
+import org.mateq.internal.Entries;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.Reordering;
+import org.mateq.linalg.kernel.Breakdown;
+import org.mateq.lowrank.LowRankSettings;
+import org.mateq.lowrank.ShiftedSolver;
+import org.mateq.system.LinearSystem;
 
 /**
  * The pencil that the solvers work on, and the way between its states and the user's. The two differ only if E has
@@ -34,7 +40,53 @@ public record Realization(LargePencil pencil, @Nullable Embedding embedding) {
         this(pencil, null);
     }
 
-    Realization updated(Matrix u, Matrix v) {
+    /** Recognizes the structure of a system, which for a descriptor system takes a factorization or two. */
+    public static Realization of(LinearSystem system, LowRankSettings settings) {
+        Realization plain = system.dynamics()
+                .map(own -> new Realization(new UserPencil(own)))
+                .orElseGet(() -> ofMatrices(system, settings));
+        return plain.updated(system.updateLeft(), system.updateRight());
+    }
+
+    private static Realization ofMatrices(LinearSystem system, LowRankSettings settings) {
+        SparseMatrix a = system.a().toSparse();
+        SparseMatrix e = Entries.isIdentity(system.e())
+                ? SparseMatrix.identity(a.rows())
+                : system.e().toSparse();
+        boolean direct = settings.solver() == ShiftedSolver.DIRECT;
+        if (system.constraint().columns() > 0) {
+            return new Realization(constrained(a, system.constraint().toSparse(), e, settings));
+        }
+        if (Descriptor.hasAlgebraicPart(e)) {
+            if (!direct) {
+                throw new BadInputException("a system with a singular E needs the direct solver");
+            }
+            return Descriptor.realize(a, e, settings.ordering());
+        }
+        if (!direct) {
+            return new Realization(new IterativePencil(a, e, settings));
+        }
+        MatrixPencil whole = new MatrixPencil(a, e, settings.ordering());
+        return new Realization(system.secondOrder()
+                .<LargePencil>map(matrices -> new SecondOrderPencil(whole, matrices))
+                .orElse(whole));
+    }
+
+    private static LargePencil constrained(SparseMatrix a, SparseMatrix g, SparseMatrix e, LowRankSettings settings) {
+        if (settings.solver() == ShiftedSolver.CG) {
+            throw new BadInputException(
+                    "a constraint makes the systems indefinite, so they need GMRES or the direct solver");
+        }
+        try {
+            return settings.solver() == ShiftedSolver.DIRECT
+                    ? IndexTwoPencil.of(a, g, e, settings.ordering())
+                    : SaddleGmresPencil.of(a, g, e, settings);
+        } catch (Breakdown singular) {
+            throw new BadInputException("E is singular on the states that satisfy G'x = 0, so the index is above 2");
+        }
+    }
+
+    private Realization updated(Matrix u, Matrix v) {
         if (u.columns() == 0) {
             return this;
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mateq.internal.Entries;
+import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.HermitianEigen;
 import org.mateq.linalg.dense.Qr;
@@ -13,6 +14,8 @@ import org.mateq.linalg.dense.Svd;
 /** The Hermitian matrix {@code Z diag(signs) Z'}, where each sign is 1 or -1. */
 @SuppressWarnings("ArrayRecordComponent")
 public record SignedFactor(Matrix z, double[] signs) {
+
+    private static final double GRAM_ROUNDING = 16 * Rounding.EPSILON;
 
     public static SignedFactor of(Matrix z) {
         double[] signs = new double[z.columns()];
@@ -95,21 +98,42 @@ public record SignedFactor(Matrix z, double[] signs) {
         return overlap.dot(overlap.scaled(signs, other.signs));
     }
 
-    /** Orthogonal columns, without the eigenvalues of modulus up to the floor. */
+    /** Orthogonal columns, longest first, without the eigenvalues of modulus up to the floor. */
     public SignedFactor compressed(double floor) {
+        return compressed(floor, 0);
+    }
+
+    /** The same without those below a share of the largest either. */
+    public SignedFactor compressed(double floor, double share) {
         if (columns() == 0) {
             return this;
         }
+        // The Gram matrix is several times cheaper than a QR factorization, but hides what lies below its rounding.
+        if (isSemidefinite() && (share >= GRAM_ROUNDING || floor >= GRAM_ROUNDING * z.dot(z))) {
+            HermitianEigen gram = HermitianEigen.of(z.adjoint().timesHermitian(z));
+            double[] values = gram.values();
+            double least = Math.max(floor, share * values[values.length - 1]);
+            int[] kept = Arrays.stream(Reordering.reversal(values.length))
+                    .filter(i -> values[i] > least)
+                    .toArray();
+            return of(z.times(Reordering.columns(gram.vectors(), kept)));
+        }
+        double cut = share == 0 ? floor : Math.max(floor, share * norm());
         Qr qr = Qr.of(z);
         if (!isSemidefinite()) {
-            SignedFactor small = ofHermitian(core(qr.r()), floor);
+            SignedFactor small = ofHermitian(core(qr.r()), cut);
             return small.with(qr.q().times(small.z));
         }
         // Singular values keep the digits that the eigenvalues of their squares would lose.
         Svd svd = Svd.of(qr.r());
-        return of(z.times(svd.v().columnRange(0, (int) Arrays.stream(svd.values())
-                .filter(value -> value * value > floor)
-                .count())));
+        return of(z.times(svd.v().columnRange(0, (int)
+                Arrays.stream(svd.values()).filter(value -> value * value > cut).count())));
+    }
+
+    /** The columns of positive sign alone. */
+    public SignedFactor positivePart() {
+        return of(Reordering.columns(
+                z, IntStream.range(0, columns()).filter(j -> signs[j] > 0).toArray()));
     }
 
     SignedFactor withoutColumnsBelow(double length) {

@@ -1,0 +1,139 @@
+package org.mateq.internal.loop;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.mateq.BadInputException;
+import org.mateq.internal.Entries;
+import org.mateq.internal.Require;
+import org.mateq.internal.Rounding;
+import org.mateq.internal.lowrank.SignedFactor;
+import org.mateq.linalg.Complex;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.Operator;
+import org.mateq.linalg.StoredMatrix;
+import org.mateq.linalg.dense.Cholesky;
+import org.mateq.linalg.krylov.KrylovSchur;
+
+/**
+ * The validated weights. At most one of Q and its factor is present.
+ *
+ * @param outputs C'
+ */
+public record Cost(
+        @Nullable UnaryOperator<Matrix> q, @Nullable Matrix outputs, Cholesky r, Matrix s, double horizon) {
+    private static final int LARGEST_FACTORED = 2000;
+    private static final double ROUNDING = 1e-10;
+
+    public static Cost ofInputs(int order, int inputs) {
+        return new Cost(
+                null,
+                null,
+                Cholesky.of(Matrix.identity(inputs)).orElseThrow(),
+                Matrix.zeros(order, inputs),
+                Double.POSITIVE_INFINITY);
+    }
+
+    /** Q may be an operator, so it is judged by what it does to a few columns. */
+    public Cost withStateWeight(Operator weight, int order) {
+        if (weight.rows() != order || weight.columns() != order) {
+            throw new BadInputException(
+                    "Q is " + weight.rows() + " x " + weight.columns() + ", but there are " + order + " states");
+        }
+        if (weight instanceof StoredMatrix stored) {
+            Require.finite("Q", stored);
+        }
+        Matrix probe = Entries.probe(order, Math.min(order, 4));
+        Matrix image = BareDynamics.checked("Q", weight, probe);
+        Matrix seen = probe.adjoint().times(image);
+        if (!(seen.minus(seen.adjoint()).norm() <= 1e-10 * probe.norm() * image.norm())) {
+            throw new BadInputException("Q must be symmetric");
+        }
+        requireSemidefinite("Q", weight::times, 0);
+        return new Cost(image.norm() == 0 ? null : weight::times, null, r, s, horizon);
+    }
+
+    /** Returns about the norm. Eigenvalues count as rounding beside that, or beside the terms that they come from. */
+    private double requireSemidefinite(String name, UnaryOperator<Matrix> weight, double terms) {
+        List<Complex> values = new KrylovSchur(weight, Entries.probe(s.rows(), 1), 20).ritzValues();
+        double norm = values.getFirst().abs();
+        if (values.stream().anyMatch(value -> value.real() < -ROUNDING * Math.max(norm, terms))) {
+            throw new BadInputException(name + " must be positive semidefinite");
+        }
+        return norm;
+    }
+
+    public Cost withOutputs(Matrix adjointOfC) {
+        return new Cost(null, adjointOfC.norm() == 0 ? null : adjointOfC, r, s, horizon);
+    }
+
+    public Cost withInputWeight(StoredMatrix weight) {
+        Require.inputWeight("R", weight, s);
+        Cholesky factor = Cholesky.of(Require.hermitian("R", weight))
+                .orElseThrow(() -> new BadInputException("R must be positive definite"));
+        return new Cost(q, outputs, factor, s, horizon);
+    }
+
+    public Cost withCrossWeight(StoredMatrix cross) {
+        Require.shapeLike("S", cross, "B", s);
+        return new Cost(q, outputs, r, Require.thin("S", cross), horizon);
+    }
+
+    public Cost withHorizon(double end) {
+        return new Cost(q, outputs, r, s, end);
+    }
+
+    /** B or S for inputs that are scaled so that R is I. */
+    Matrix perUnitInput(Matrix block) {
+        return r.solveLower(block.adjoint()).adjoint();
+    }
+
+    /** The cost with {@code Q - S R^-1 S'}, which is what remains once the loop is closed by {@code R^-1 S'}. */
+    Cost withoutCrossWeight() {
+        if (s.norm() == 0) {
+            return this;
+        }
+        SignedFactor saving = SignedFactor.of(perUnitInput(s));
+        UnaryOperator<Matrix> rest = x -> timesQ(x).minus(saving.times(x));
+        double terms = saving.norm();
+        boolean vanishes = requireSemidefinite("Q - S R^-1 S'", rest, terms) <= 64 * Rounding.EPSILON * terms;
+        if (outputs == null || vanishes) {
+            return new Cost(vanishes ? null : rest, null, r, s.times(0), horizon);
+        }
+        SignedFactor factor = SignedFactor.of(outputs).plus(saving.times(-1)).compressed(64 * Rounding.EPSILON * terms);
+        return new Cost(null, factor.positivePart().z(), r, s.times(0), horizon);
+    }
+
+    /** The cost with {@code P'Q P}. */
+    Cost projected(UnaryOperator<Matrix> projector, UnaryOperator<Matrix> adjoint) {
+        UnaryOperator<Matrix> weight = x -> adjoint.apply(timesQ(projector.apply(x)));
+        return new Cost(q == null ? null : weight, outputs == null ? null : adjoint.apply(outputs), r, s, horizon);
+    }
+
+    public boolean weighsStates() {
+        return q != null || outputs != null;
+    }
+
+    public boolean isFinite() {
+        return Double.isFinite(horizon);
+    }
+
+    public Matrix timesQ(Matrix x) {
+        if (outputs != null) {
+            return outputs.times(outputs.adjoint().times(x));
+        }
+        return q == null ? x.times(0) : q.apply(x);
+    }
+
+    /** C', or a factor of a small Q. */
+    public Matrix factor(int order) {
+        if (outputs != null) {
+            return outputs;
+        }
+        if (order > LARGEST_FACTORED) {
+            throw new BadInputException("chandrasekhar needs C in place of so large a Q; adjoint takes any Q");
+        }
+        Matrix dense = timesQ(Matrix.identity(order)).hermitianPart();
+        return SignedFactor.ofHermitian(dense, 1e-14 * dense.norm()).z();
+    }
+}

@@ -1,0 +1,91 @@
+package org.mateq.internal.units;
+
+import java.util.List;
+import org.mateq.internal.Entries;
+import org.mateq.internal.Grading;
+import org.mateq.internal.linear.TimeDomain;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.StoredMatrix;
+import org.mateq.linalg.kernel.Vectors;
+
+/**
+ * Finds {@link Units}. The equations are scaled so that E is like the identity. That leaves a similarity, which is
+ * chosen so that as much flows into each state, from the others and from the inputs, as flows out of it.
+ */
+public final class UnitSearch {
+    /** Factors that differ by no more than this are not worth having. */
+    private static final double NEGLIGIBLE_SPREAD = 16;
+
+    private final TimeDomain time;
+    private final StoredMatrix a;
+    private final StoredMatrix e;
+    private final int n;
+    private List<? extends StoredMatrix> terms = List.of();
+    private double[] reach;
+    private double[] sight;
+
+    UnitSearch(TimeDomain time, StoredMatrix a, StoredMatrix e) {
+        this.time = time;
+        this.a = a;
+        this.e = e;
+        n = a.rows();
+        reach = new double[n];
+        sight = new double[n];
+    }
+
+    /** With inputs that are in like units, as those of {@code B R^-1/2} are. */
+    public UnitSearch reachedBy(StoredMatrix b) {
+        reach = Entries.rowNorms(b);
+        return this;
+    }
+
+    /** With {@code Q = B B'} in place of B. */
+    public UnitSearch drivenBy(Matrix q) {
+        reach = Grading.ofHermitian(q, 0).rows();
+        return this;
+    }
+
+    public UnitSearch seenBy(StoredMatrix c) {
+        sight = Entries.rowNorms(c.adjoint());
+        return this;
+    }
+
+    /** With {@code Q = C'C} in place of C. */
+    public UnitSearch weighedBy(Matrix q) {
+        sight = Grading.ofHermitian(q, 0).rows();
+        return this;
+    }
+
+    /** With terms such as {@code N X N'} in the equation. */
+    public UnitSearch coupledBy(List<? extends StoredMatrix> others) {
+        terms = others;
+        return this;
+    }
+
+    public Units find() {
+        boolean unitMass = Entries.isIdentity(e);
+        Units first = unitMass ? new Units(Vectors.ones(n), Vectors.ones(n)) : MassUnits.of(Moduli.of(e));
+        double[] inputs = Units.each(n, i -> first.equations()[i] * reach[i]);
+        double[] outputs = Units.each(n, i -> first.states()[i] * sight[i]);
+        Moduli links = unitMass ? Moduli.of(a) : Moduli.of(a).in(first);
+        Osborne balance = new Osborne(time, links, inputs, outputs);
+        if (!unitMass || !terms.isEmpty()) {
+            // A rate puts these in the units of A, and only the balanced A has a norm that is one.
+            double rate = balance.run().rate();
+            links = unitMass ? links : links.plus(rate, Moduli.of(e).in(first).withoutDiagonal());
+            for (StoredMatrix term : terms) {
+                links = links.plus(Math.sqrt(rate), Moduli.of(term).in(first).withoutDiagonal());
+            }
+            balance = new Osborne(time, links, inputs, outputs);
+        }
+        return plain(first.times(balance.run().lifted().factors()));
+    }
+
+    /** Units that hardly differ between the states become one number, so that a well-scaled problem stays as it is. */
+    private Units plain(Units units) {
+        if (units.spread() > NEGLIGIBLE_SPREAD) {
+            return units;
+        }
+        return new Units(Units.each(n, _ -> units.equations()[0]), Units.each(n, _ -> units.states()[0]));
+    }
+}

@@ -1,0 +1,98 @@
+package org.mateq.internal.units;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.mateq.internal.linear.Pencil;
+import org.mateq.internal.linear.TimeDomain;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.StoredMatrix;
+import org.mateq.linalg.kernel.Vectors;
+
+/**
+ * Powers of two for the equations and the states of a system, in which its matrices have entries of like size. The
+ * user's state is {@code diag(states)} times the scaled one, and each equation is multiplied by its factor. Applying
+ * and undoing them is exact.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Units(double[] equations, double[] states) {
+    private static final int LARGEST_EXPONENT = 400;
+
+    /** Begins the search for the units of {@code E x' = A x}. */
+    public static UnitSearch of(TimeDomain time, StoredMatrix a, StoredMatrix e) {
+        return new UnitSearch(time, a, e);
+    }
+
+    /** The nearest power of two, and 1 for what is no size at all. */
+    public static double rounded(double factor) {
+        if (!(factor > 0 && Double.isFinite(factor))) {
+            return 1;
+        }
+        return Math.scalb(
+                1.0, Math.clamp(Math.getExponent(factor * Math.sqrt(2)), -LARGEST_EXPONENT, LARGEST_EXPONENT));
+    }
+
+    /** The reciprocals, and 1 for a zero. */
+    public static double[] inverse(double[] factors) {
+        return each(factors.length, i -> factors[i] > 0 ? 1 / factors[i] : 1);
+    }
+
+    static double[] each(int length, IntToDoubleFunction entry) {
+        double[] values = new double[length];
+        Arrays.setAll(values, entry);
+        return values;
+    }
+
+    /** {@code diag(left) M diag(right)}, stored as M is. */
+    public static StoredMatrix scaled(double[] left, StoredMatrix matrix, double[] right) {
+        if (matrix instanceof Matrix dense) {
+            return dense.scaled(left, right);
+        }
+        SparseMatrix.Builder entries = SparseMatrix.builder(matrix.rows(), matrix.columns());
+        matrix.forEach((i, j, real, imaginary) ->
+                entries.add(i, j, left[i] * real * right[j], left[i] * imaginary * right[j]));
+        return entries.build();
+    }
+
+    /** The largest factor over the least, for the equations or the states. At 1, no ratio of norms changes. */
+    public double spread() {
+        return Math.max(spreadOf(equations), spreadOf(states));
+    }
+
+    static double spreadOf(double[] factors) {
+        double least = Double.POSITIVE_INFINITY;
+        for (double factor : factors) {
+            least = Math.min(least, factor);
+        }
+        return Vectors.largest(factors) / least;
+    }
+
+    /** The units of the adjoint system. */
+    public Units adjoint() {
+        return new Units(states, equations);
+    }
+
+    /** The units in which each scaled state is measured in the given multiple of its present unit. */
+    public Units times(double[] factors) {
+        return new Units(
+                each(factors.length, i -> equations[i] / rounded(factors[i])),
+                each(factors.length, i -> states[i] * rounded(factors[i])));
+    }
+
+    /** One set of factors for both sides, as a constraint needs. */
+    public double[] congruence() {
+        return each(states.length, i -> rounded(Math.sqrt(equations[i]) * Math.sqrt(states[i])));
+    }
+
+    /** A, E or a matrix that stands beside them. */
+    public Matrix square(Matrix a) {
+        boolean unchanged = (a.isIdentity() || spread() == 1)
+                && IntStream.range(0, states.length).allMatch(i -> equations[i] * states[i] == 1);
+        return unchanged ? a : a.scaled(equations, states);
+    }
+
+    public Pencil of(Pencil pencil) {
+        return new Pencil(square(pencil.a()), square(pencil.e()));
+    }
+}
