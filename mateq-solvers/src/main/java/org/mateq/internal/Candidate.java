@@ -12,6 +12,11 @@ public interface Candidate<C extends Candidate<C>> {
     /** The sum of the norms of the terms. */
     double sizeOfTerms();
 
+    /** About the norm of the rounding errors in the residual. */
+    default double noise() {
+        return Rounding.EPSILON * sizeOfTerms();
+    }
+
     /** NaN after an overflow. */
     default double relativeResidual() {
         return Rounding.ratio(residual().norm(), sizeOfTerms());

@@ -1,5 +1,7 @@
 package org.mateq.internal;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -26,6 +28,9 @@ public final class Refinement<C extends Candidate<C>> {
 
     private static final double REFINED_ROWS = 1e-24;
 
+    /** A correction that shrinks by more than this is converging, and is no sample of noise. */
+    private static final double NOISE_RANGE = 1e4;
+
     private final Function<C, Matrix> corrector;
     private final BiFunction<C, Matrix, C> mover;
     private final Correction loop;
@@ -40,6 +45,9 @@ public final class Refinement<C extends Candidate<C>> {
 
     /** An iterate with its correction, measured on the rows that are judged and on all. */
     private record Probed<C>(C candidate, Matrix correction, double judged, double fine) {}
+
+    /** The best iterate of a run, and the size to take for its correction. */
+    private record Run<C>(Probed<C> best, boolean converged, double error, int steps) {}
 
     /** With a linearization at each iterate, and a way to move along its correction, as in Newton's method. */
     public Refinement(Function<C, Matrix> corrector, BiFunction<C, Matrix, C> mover, Correction loop) {
@@ -91,7 +99,7 @@ public final class Refinement<C extends Candidate<C>> {
     }
 
     private static double normOfError(Candidate<?> candidate, double inverseNorm) {
-        return inverseNorm * (candidate.residual().norm() + Rounding.EPSILON * candidate.sizeOfTerms());
+        return inverseNorm * (candidate.residual().norm() + candidate.noise());
     }
 
     /** The error of an answer that is to stay as it is. */
@@ -118,10 +126,9 @@ public final class Refinement<C extends Candidate<C>> {
                 Rounding.ratio(normOfError(start, inverseNorm), start.x().maxNorm());
         if (start.x().rows() >= LARGE && normwise <= enough) {
             // Only the small rows are in doubt, and an ordinary residual is accurate row by row.
-            Correction.Result<Probed<C>> plain = run(start, UnaryOperator.identity(), enough);
-            Probed<C> best = plain.best();
-            if (plain.end() == Correction.End.MET) {
-                return new Estimated<>(best.candidate, normwise + 2 * best.judged);
+            Run<C> plain = run(start, UnaryOperator.identity(), enough);
+            if (plain.converged) {
+                return new Estimated<>(plain.best.candidate, normwise + 2 * plain.best.judged);
             }
         }
         return polish(start);
@@ -130,23 +137,43 @@ public final class Refinement<C extends Candidate<C>> {
     /** Corrects X with residuals in extended precision, which removes the error that a small residual can hide. */
     public Estimated<C> polish(C start) {
         Monitor monitor = loop.monitor();
-        Correction.Result<Probed<C>> result =
-                run(start, C::precise, Math.max(LAST_CORRECTION, 0.1 * monitor.tolerance(0)));
+        Run<C> result = run(start, C::precise, Math.max(LAST_CORRECTION, 0.1 * monitor.tolerance(0)));
         Probed<C> best = result.best();
         // Newton's steps halve at a double root, where the error is twice the correction.
-        double error = 2 * best.judged + Rounding.EPSILON;
-        if (result.end() != Correction.End.MET || best.judged <= 4 * Rounding.EPSILON) {
+        double error = 2 * result.error + Rounding.EPSILON;
+        if (!result.converged || best.judged <= 4 * Rounding.EPSILON) {
             return new Estimated<>(best.candidate, error);
         }
         C last = best.candidate.plus(best.correction);
         monitor.step(loop.stage(), last.relativeResidual());
-        return new Estimated<>(last, error);
+        // An answer that needed several corrections is ill-conditioned, and one small correction may be luck.
+        return new Estimated<>(last, result.steps > 1 ? Math.max(error, 2 * probed(last.precise()).judged) : error);
     }
 
-    private Correction.Result<Probed<C>> run(C start, UnaryOperator<C> precision, double target) {
-        UnaryOperator<Probed<C>> step =
-                current -> probed(precision.apply(mover.apply(current.candidate, current.correction)));
-        return loop.run(probed(precision.apply(start)), step, new SmallError<>(target));
+    private Run<C> run(C start, UnaryOperator<C> precision, double target) {
+        List<Double> sizes = new ArrayList<>();
+        Function<C, Probed<C>> probe = candidate -> {
+            Probed<C> probed = probed(precision.apply(candidate));
+            sizes.add(probed.judged);
+            return probed;
+        };
+        Correction.Result<Probed<C>> result = loop.run(
+                probe.apply(start),
+                current -> probe.apply(mover.apply(current.candidate, current.correction)),
+                new SmallError<>(target));
+        return new Run<>(
+                result.best(),
+                result.end() == Correction.End.MET,
+                withNeighbours(sizes, sizes.indexOf(result.best().judged)),
+                sizes.size());
+    }
+
+    /** Once corrections are mostly noise, the least of them is merely the luckiest, and those beside it tell more. */
+    private static double withNeighbours(List<Double> sizes, int best) {
+        double least = sizes.get(best);
+        double before = best > 0 && sizes.get(best - 1) <= NOISE_RANGE * least ? sizes.get(best - 1) : 0;
+        double after = best + 1 < sizes.size() ? sizes.get(best + 1) : 0;
+        return Math.max(least, Math.max(before, after));
     }
 
     private Probed<C> probed(C candidate) {

@@ -23,6 +23,8 @@ final class Singularity {
     /** Rounding moves a defective eigenvalue this many times as far. */
     private static final double DEFECTIVE_GAP = 1e11;
 
+    private static final double DEFECTIVE_MISS = 1e-4;
+
     private Singularity() {}
 
     /** The reason why the operator is singular, if it is. */
@@ -36,8 +38,19 @@ final class Singularity {
         BartelsStewart.Resonance resonance = schur.closestResonance();
         double gap = resonance.gap();
         boolean singular = gap == 0
-                || (gap <= DEFECTIVE_GAP && !(effectOfRounding(operator, schur) < (gap <= SIMPLE_GAP ? 0.01 : 0.1)));
+                || (isNear(resonance, operator.time())
+                        && !(effectOfRounding(operator, schur) < (gap <= SIMPLE_GAP ? 0.01 : 0.1)));
         return singular ? Optional.of(describe(operator, resonance)) : Optional.empty();
+    }
+
+    /** A product of 1 has a scale of its own, however large A is. */
+    private static boolean isNear(BartelsStewart.Resonance resonance, TimeDomain time) {
+        double miss = resonance
+                .left()
+                .times(resonance.right().conjugate())
+                .minus(Complex.of(1))
+                .abs();
+        return resonance.gap() <= DEFECTIVE_GAP && (time == TimeDomain.CONTINUOUS || !(miss > DEFECTIVE_MISS));
     }
 
     /** Asks of a random right side, since the user's may leave the resonance at rest. */

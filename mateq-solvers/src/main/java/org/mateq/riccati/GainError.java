@@ -40,10 +40,17 @@ final class GainError {
     private static Grading termsOf(Iterate iterate) {
         RiccatiProblem problem = iterate.problem();
         double[] sizes = iterate.grading().rows();
-        Matrix pushed =
-                Lu.of(iterate.weight()).solve(problem.b().scaledRows(sizes).adjoint());
-        Matrix last = problem.isContinuous() ? problem.e() : problem.a();
+        Matrix inputs = problem.b().scaledRows(sizes);
+        double[] rows = Entries.rowNorms(Lu.of(iterate.weight()).solve(inputs.adjoint()));
+        if (problem.isContinuous()) {
+            return new Grading(
+                    rows,
+                    problem.e().isIdentity()
+                            ? sizes
+                            : Entries.columnNorms(problem.e().scaledRows(sizes)));
+        }
+        Matrix feedback = iterate.gain().scaledRows(Entries.columnNorms(inputs));
         return new Grading(
-                Entries.rowNorms(pushed), last.isIdentity() ? sizes : Entries.columnNorms(last.scaledRows(sizes)));
+                rows, Entries.columnNorms(problem.a().scaledRows(sizes).above(feedback)));
     }
 }

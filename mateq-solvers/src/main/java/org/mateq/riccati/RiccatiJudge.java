@@ -18,6 +18,9 @@ record RiccatiJudge(ScaledProblem scaled, Monitor monitor) {
     /** A pole this many rounding errors inside the boundary may be told from it. */
     private static final double RESOLVED = 1e3;
 
+    /** With a huge gain any residual is at the rounding level, but beyond this its corrections mean nothing. */
+    private static final double LARGEST_RESIDUAL = 1e-5;
+
     /** X and K in the user's units, with the verdict on them. */
     record Answer(Matrix x, Matrix gain, Judgement judgement, boolean isStable) {}
 
@@ -26,9 +29,9 @@ record RiccatiJudge(ScaledProblem scaled, Monitor monitor) {
         Iterate iterate = found.candidate();
         Matrix x = scaled.usersX(iterate.x());
         Judgement judgement = Judgement.of(iterate, monitor);
-        if (!judgement.accepted() || !Double.isFinite(x.norm())) {
-            String why = judgement.accepted() ? monitor.shortfall(Double.NaN) : judgement.reason();
-            return new Answer(x, iterate.gain(), judgement.rejected(why), false);
+        double residual = Double.isFinite(x.norm()) ? iterate.relativeResidual() : Double.NaN;
+        if (!judgement.accepted() || !(residual <= monitor.tolerance(LARGEST_RESIDUAL))) {
+            return new Answer(x, iterate.gain(), judgement.rejected(monitor.shortfall(residual)), false);
         }
         Stability stability = stabilityOf(iterate);
         double error = found.error();

@@ -31,6 +31,7 @@ final class RiccatiSolver {
     private final Monitor monitor;
     private final Ladder<Answer> ladder;
     private @Nullable OrderedQz qz;
+    private @Nullable Matrix unrefined;
 
     RiccatiSolver(RiccatiProblem users, Monitor monitor) {
         this.monitor = monitor;
@@ -54,7 +55,10 @@ final class RiccatiSolver {
             }
         }
         requireStabilizable();
-        if (!ladder.isSettled() && (qz != null || problem.order() <= LARGEST_EXPLAINED)) {
+        // With definite weights, a plant that can be stabilized has a solution.
+        if (!ladder.isSettled()
+                && (qz != null || problem.order() <= LARGEST_EXPLAINED)
+                && !problem.hasDefiniteWeights()) {
             requireNoObstacle();
         }
         return ladder.conclude();
@@ -103,7 +107,9 @@ final class RiccatiSolver {
     }
 
     private Optional<Matrix> roughX() {
-        return ladder.nearest().map(Answer::x).filter(x -> Double.isFinite(x.norm()));
+        // Where Newton's method fails, what it makes of an X is worse than that X.
+        return (ladder.hasAnswer() ? ladder.nearest().map(Answer::x) : Optional.ofNullable(unrefined))
+                .filter(x -> Double.isFinite(x.norm()));
     }
 
     private Answer byQz(ScaledProblem inUnits) {
@@ -144,6 +150,7 @@ final class RiccatiSolver {
     }
 
     private Answer refined(ScaledProblem inUnits, Iterate start) {
+        unrefined = inUnits.usersX(start.x());
         return judged(inUnits, new Newton(monitor).refine(start));
     }
 

@@ -2,7 +2,9 @@ package org.mateq.internal.linear;
 
 import java.util.List;
 import org.mateq.internal.Candidate;
+import org.mateq.internal.Entries;
 import org.mateq.internal.Grading;
+import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Extended;
 import org.mateq.linalg.dense.TriangularSylvester.Term;
@@ -36,6 +38,15 @@ public record LinearCandidate(
     @Override
     public LinearCandidate movedTo(Matrix other) {
         return of(operator, constant, other);
+    }
+
+    /** A term may cancel within itself. */
+    @Override
+    public double noise() {
+        double gain = operator.terms().stream()
+                .mapToDouble(term -> Entries.typicalGain(term.left()) * Entries.typicalGain(term.right()))
+                .sum();
+        return Rounding.EPSILON * Math.max(sizeOfTerms, gain * x.norm());
     }
 
     @Override

@@ -73,6 +73,11 @@ public final class Reachability {
         Matrix left = vector.scaledRows(significant).adjoint();
         Matrix terms = left.abs()
                 .times(pencil.a().abs().plus(mode.abs(), pencil.e().abs()).beside(inputs.abs()));
+        double atMode = mode.abs() * left.abs().times(pencil.e().abs()).maxNorm();
+        if (atMode > 0 && Rounding.EPSILON * terms.columnRange(0, last + 1).maxNorm() > 1e-3 * atMode) {
+            // Rounding A hides the mode, and any other would pass the test as well.
+            return false;
+        }
         Matrix excess = left.times(hautus).abs().plus(-CANCELLED, terms);
         return Arrays.stream(excess.toColumnMajor()).allMatch(entry -> entry <= 0);
     }
