@@ -17,7 +17,7 @@ import org.mateq.BadInputException;
 import org.mateq.Cluster;
 import org.mateq.ClusterException;
 import org.mateq.Progress;
-import org.mateq.io.internal.StagedFiles;
+import org.mateq.io.WholeFile;
 
 /** One run over a folder: finds what is left to do, has it solved, and keeps a receipt for each result as it comes. */
 final class Batch {
@@ -55,11 +55,11 @@ final class Batch {
             throw new BadInputException(recipe.folder() + " is not a folder; the folder of problems must come first");
         }
         if (!Files.exists(output)) {
-            StagedFiles.requireWritable(output);
+            WholeFile.requireWritable(output);
         } else if (Files.isDirectory(output)) {
             Outputs.requireNoInput(output, List.of(recipe.folder()));
             Outputs.requireNoInput(output, recipe.shared().files());
-            StagedFiles.requireWritable(output.resolve(Receipt.FOLDER));
+            WholeFile.requireWritable(output.resolve(Receipt.FOLDER));
         } else {
             throw new BadInputException("-o must name a folder for the results, but " + output + " is a file");
         }

@@ -81,7 +81,7 @@ final class BatchCommand extends Subcommand {
             }
         }
         BatchSummary summary = batch.summary((System.nanoTime() - start) / 1e9);
-        terminal.show(summary);
+        summary.showOn(terminal);
         return summary.status();
     }
 }

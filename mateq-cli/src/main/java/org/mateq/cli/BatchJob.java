@@ -57,6 +57,7 @@ record BatchJob(
 
         Map<String, Object> facts = new LinkedHashMap<>(solved.outcome().facts());
         facts.put("seconds", solved.seconds());
-        return new Fate.Solved(facts, List.copyOf(solved.outcome().warnings()), Digest.of(result));
+        return new Fate.Solved(
+                facts, solved.outcome().residual(), List.copyOf(solved.outcome().warnings()), Digest.of(result));
     }
 }

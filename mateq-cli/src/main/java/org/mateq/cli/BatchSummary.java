@@ -30,7 +30,13 @@ record BatchSummary(String solver, List<Row> rows, List<String> warnings, Path o
         Map<String, Object> fields() {
             Map<String, Object> fields = new LinkedHashMap<>();
             fields.put("problem", problem.name());
-            fields.put("state", fate.getClass().getSimpleName().toLowerCase(Locale.ROOT));
+            fields.put(
+                    "state",
+                    switch (fate) {
+                        case Fate.Solved _ -> "solved";
+                        case Fate.Skipped _ -> "skipped";
+                        case Fate.Failed _ -> "failed";
+                    });
             if (fate instanceof Fate.Failed failed) {
                 fields.put("error", failed.error());
                 fields.put("status", failed.status());
@@ -53,6 +59,22 @@ record BatchSummary(String solver, List<Row> rows, List<String> warnings, Path o
                 .orElse(0);
     }
 
+    /** Each problem that failed or warned has a line on standard error, as it would have alone. */
+    void showOn(Terminal terminal) {
+        if (!terminal.isJson()) {
+            warnings.forEach(terminal::warn);
+        }
+        for (Row row : rows) {
+            if (row.fate() instanceof Fate.Failed failed) {
+                terminal.complain(row.problem().name() + ": " + failed.error(), failed.trace());
+            }
+            if (!terminal.isJson()) {
+                row.warnings().forEach(warning -> terminal.warn(row.problem().name() + ": " + warning));
+            }
+        }
+        terminal.show(fields(), lines());
+    }
+
     Map<String, Object> fields() {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("solver", solver);
@@ -68,15 +90,14 @@ record BatchSummary(String solver, List<Row> rows, List<String> warnings, Path o
         return fields;
     }
 
-    List<String> lines() {
+    private List<String> lines() {
         List<String> lines = new ArrayList<>();
         lines.add(Summary.labelled("problems", rows.size() + " for " + solver));
         lines.add(Summary.labelled("solved", count(Fate.Solved.class)));
         lines.add(Summary.labelled("skipped", count(Fate.Skipped.class)));
         lines.add(Summary.labelled("failed", count(Fate.Failed.class)));
         those(Fate.Solved.class)
-                .map(solved -> solved.facts().get("residual"))
-                .flatMap(residual -> residual instanceof Double number ? Stream.of(number) : Stream.empty())
+                .map(Fate.Solved::residual)
                 .max(Double::compare)
                 .ifPresent(worst ->
                         lines.add(Summary.labelled("worst residual", String.format(Locale.ROOT, "%.3g", worst))));

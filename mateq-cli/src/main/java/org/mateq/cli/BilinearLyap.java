@@ -1,10 +1,10 @@
 package org.mateq.cli;
 
 import java.util.List;
-import java.util.Locale;
 import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.Report;
+import org.mateq.cli.LyapunovCommand.ThinMethod;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.stochastic.ErrorBound;
 import org.mateq.stochastic.GeneralizedFactor;
@@ -12,19 +12,18 @@ import org.mateq.stochastic.GeneralizedLyapunov;
 import org.mateq.stochastic.GeneralizedMethod;
 import org.mateq.stochastic.GeneralizedSolution;
 import org.mateq.stochastic.LowRankGeneralizedLyapunov;
+import org.mateq.system.LinearSystem;
 
 /** {@code lyap} with N terms. */
 final class BilinearLyap {
     private final LyapunovCommand command;
     private final Inputs inputs;
     private final List<StoredMatrix> terms;
-    private final String factorName;
 
     BilinearLyap(LyapunovCommand command, Inputs inputs) {
         this.command = command;
         this.inputs = inputs;
         terms = NoiseInputs.terms(inputs);
-        factorName = command.transpose ? "C" : "B";
     }
 
     boolean applies() {
@@ -32,32 +31,32 @@ final class BilinearLyap {
     }
 
     Outcome solve(Options options) {
-        requireSupported();
-        String method = command.method.toLowerCase(Locale.ROOT);
-        boolean byAdi = method.equals("fixed-point-adi") || method.equals("adi");
-        boolean thin = !inputs.prefers("Q", factorName);
-        if (command.large.wantsFactor(inputs, thin && method.equals("auto"), byAdi || command.factor)) {
-            if (!byAdi && !method.equals("auto")) {
+        LinearSystem system = supportedSystem();
+        String method = command.method;
+        boolean byAdi = Methods.isAmong(method, ThinMethod.FIXED_POINT_ADI, ThinMethod.ADI);
+        boolean automatic = Methods.isAmong(method, ThinMethod.AUTO);
+        if (command.large.wantsFactor(system, command.isThin(inputs) && automatic, byAdi || command.factor)) {
+            if (!byAdi && !automatic) {
                 throw new BadInputException("the low-rank equation with N terms has no method " + method
                         + "; its one method is fixed-point-adi");
             }
-            GeneralizedFactor solution = lowRankEquation().solve(options);
-            return outcomeOf(solution.report(), solution.errorBound()).output("Z", solution.z());
+            GeneralizedFactor solution = lowRankEquation(system).solve(options);
+            return outcomeOf(solution.report(), solution.absoluteErrorBound()).output("Z", solution.z());
         }
-        GeneralizedSolution solution = equation()
+        GeneralizedSolution solution = equation(system)
                 .solve(Methods.parse(GeneralizedMethod.class, method, "the dense equation with N terms"), options);
-        return outcomeOf(solution.report(), solution.errorBound())
+        return outcomeOf(solution.report(), solution.absoluteErrorBound())
                 .output("X", solution.x())
                 .picture(() -> Pictures.entries("X", solution.x()));
     }
 
     Outcome check(Options options) {
-        requireSupported();
-        boolean thin = !inputs.prefers("Q", factorName) && !inputs.prefers("X", "Z");
+        LinearSystem system = supportedSystem();
+        boolean thin = command.isThin(inputs) && !inputs.prefers("X", "Z");
         return Outcome.of(
-                command.large.wantsFactor(inputs, thin, false)
-                        ? lowRankEquation().check(inputs.matrix("Z"), options)
-                        : equation().check(inputs.answer(), options));
+                command.large.wantsFactor(system, thin, false)
+                        ? lowRankEquation(system).check(inputs.matrix("Z"), options)
+                        : equation(system).check(inputs.answer(), options));
     }
 
     private static Outcome outcomeOf(Report report, ErrorBound bound) {
@@ -66,39 +65,28 @@ final class BilinearLyap {
                 .fact("boundIs", bound.isProved() ? "proved" : "estimated");
     }
 
-    private void requireSupported() {
-        if (LowRankOptions.constraint(inputs).isPresent() || inputs.has("UA") || inputs.has("VA")) {
-            throw new BadInputException("G, UA and VA do not go with N terms; G= drops G");
-        }
+    private LinearSystem supportedSystem() {
         if (command.condition.wanted) {
             throw new BadInputException("--condition does not go with N terms, for which the error is always bounded");
         }
+        return command.system(inputs);
     }
 
-    private GeneralizedLyapunov equation() {
-        StoredMatrix a = inputs.matrix("A");
-        GeneralizedLyapunov equation;
-        if (inputs.prefers("Q", factorName)) {
-            GeneralizedLyapunov plain = GeneralizedLyapunov.of(a, terms, inputs.requiredWeight("Q", a.rows()));
-            equation = command.transpose ? plain.transposed() : plain;
-        } else {
-            StoredMatrix factor = inputs.matrix(factorName);
-            equation = command.transpose
-                    ? GeneralizedLyapunov.ofOutput(a, terms, factor)
-                    : GeneralizedLyapunov.ofInput(a, terms, factor);
+    private GeneralizedLyapunov equation(LinearSystem system) {
+        if (command.isThin(inputs)) {
+            return (command.transpose ? GeneralizedLyapunov.ofOutput(system) : GeneralizedLyapunov.ofInput(system))
+                    .withTerms(terms);
         }
-        return inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
+        GeneralizedLyapunov plain = GeneralizedLyapunov.of(system, inputs.requiredWeight("Q", system.order()))
+                .withTerms(terms);
+        return command.transpose ? plain.transposed() : plain;
     }
 
-    private LowRankGeneralizedLyapunov lowRankEquation() {
-        StoredMatrix a = inputs.matrix("A");
-        StoredMatrix factor = inputs.factorOfQ(factorName);
+    private LowRankGeneralizedLyapunov lowRankEquation(LinearSystem system) {
+        command.requireThin(inputs);
         LowRankGeneralizedLyapunov equation = command.transpose
-                ? LowRankGeneralizedLyapunov.ofOutput(a, terms, factor)
-                : LowRankGeneralizedLyapunov.ofInput(a, terms, factor);
-        return inputs.weight("E", a.rows())
-                .map(equation::withMass)
-                .orElse(equation)
-                .withSettings(command.large.settings());
+                ? LowRankGeneralizedLyapunov.ofOutput(system)
+                : LowRankGeneralizedLyapunov.ofInput(system);
+        return equation.withTerms(terms).withSettings(command.large.settings());
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.boundary.BoundaryControl;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Option;
             "Inputs: M, A, dofs (from 1), g, [C, R, alpha, Mb, Nb, nu].",
             "Outputs: E, A, B, C, D, and Vx, Vu for v = Vx x + Vu u; G by projection; R and S if R is given.",
             "With T it also simulates. Inputs: [u, v0, f, reaction, Phi, weights]. Outputs: t, V, y, x0.",
-            "The plot shows the last field if nodes and triangles are given. Here --tol is that of GMRES."
+            "The plot shows the last field if nodes and triangles are given. Here --tol is an older spelling of --solver-tol."
         },
         footer = "mateq boundary-control --model dirichlet1")
 final class BoundaryControlCommand extends SolverCommand {
@@ -36,6 +37,14 @@ final class BoundaryControlCommand extends SolverCommand {
             description = "auto (default), lifting, projection, assignment, penalty, robin, nitsche or ultraweak.")
     String method = "auto";
 
+    @Option(
+            names = "--solver-tol",
+            paramLabel = "TOL",
+            order = 10,
+            description = "For GMRES in a simulation (default: 1e-7).")
+    @Nullable
+    Double solverTolerance;
+
     @Mixin
     SimulationOptions simulating = new SimulationOptions();
 
@@ -45,7 +54,10 @@ final class BoundaryControlCommand extends SolverCommand {
     }
 
     @Override
-    Outcome solve(Inputs inputs, Options options) {
+    Outcome solve(Inputs inputs, Options given) {
+        Options options = orTolerance("--solver-tol", solverTolerance)
+                .map(given::withTolerance)
+                .orElse(given);
         BoundaryMethod chosen = Methods.parse(BoundaryMethod.class, method, "boundary-control");
         BoundaryControl problem = problem(inputs, chosen);
         Optional<Simulation> simulation = simulating.simulation(inputs);

@@ -8,6 +8,7 @@ import org.mateq.riccati.LowRankCareSolution;
 import org.mateq.riccati.LowRankRiccatiMethod;
 import org.mateq.riccati.RiccatiMethod;
 import org.mateq.riccati.RiccatiSolution;
+import org.mateq.system.LinearSystem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Option;
             "Continuous algebraic Riccati equation, and the LQR gain.",
             "  A'X E + E'X A - (E'X B + S) R^-1 (B'X E + S') + Q = 0",
             "Inputs: A, B, Q or C (Q = C'C), [R, S, E, K0]. Outputs: X or its factor Z, and K (u = -K x).",
-            LowRankOptions.HELP
+            SystemInputs.HELP
         },
         footer = "mateq care --model vehicles")
 final class CareCommand extends SolverCommand implements Checkable {
@@ -40,25 +41,25 @@ final class CareCommand extends SolverCommand implements Checkable {
 
     @Override
     String inputNames() {
-        return "A B Q C R S E K0" + LowRankOptions.INPUTS;
+        return SystemInputs.NAMES + " Q R S K0";
     }
 
     @Override
     Outcome solve(Inputs inputs, Options options) {
-        boolean thin = !inputs.prefers("Q", "C");
-        boolean denseMethod = method.equals("doubling") || method.equals("qz");
-        boolean wantsFactor = large.wantsFactor(
-                inputs, thin && !denseMethod, gainOnly || method.equals("radi") || method.equals("newton-adi"));
-        return wantsFactor || LowRankOptions.isStructured(inputs, thin)
-                ? solveLowRank(inputs, options, wantsFactor)
-                : solveDense(inputs, options);
+        SystemInputs plant = new SystemInputs(inputs);
+        LinearSystem system = plant.forCost();
+        boolean mayBeThin = !plant.weighsStates() && !Methods.isAmong(method, RiccatiMethod.DOUBLING, RiccatiMethod.QZ);
+        boolean thinMethod = Methods.isAmong(method, LowRankRiccatiMethod.RADI, LowRankRiccatiMethod.NEWTON_ADI);
+        boolean wantsFactor = large.wantsFactor(system, mayBeThin, gainOnly || thinMethod);
+        return wantsFactor || (mayBeThin && system.isImplicit())
+                ? solveLowRank(lowRankEquation(system, inputs), options, wantsFactor)
+                : solveDense(equation(system, inputs), options);
     }
 
-    private Outcome solveLowRank(Inputs inputs, Options options, boolean wantsFactor) {
-        condition.requireUnset();
-        LowRankCare equation = lowRankEquation(inputs);
-        LowRankRiccatiMethod chosen = Methods.parse(
-                LowRankRiccatiMethod.class, method.equals("newton") ? "newton-adi" : method, "the low-rank equation");
+    private Outcome solveLowRank(LowRankCare equation, Options options, boolean wantsFactor) {
+        LowRankRiccatiMethod chosen = Methods.isAmong(method, RiccatiMethod.NEWTON)
+                ? LowRankRiccatiMethod.NEWTON_ADI
+                : Methods.parse(LowRankRiccatiMethod.class, method, "the low-rank equation");
         LowRankCareSolution solution = (gainOnly ? equation.gainOnly() : equation).solve(chosen, options);
         Outcome outcome = Outcome.of(solution.report());
         if (!wantsFactor) {
@@ -72,9 +73,9 @@ final class CareCommand extends SolverCommand implements Checkable {
         return outcome.output("K", solution.gain());
     }
 
-    private Outcome solveDense(Inputs inputs, Options options) {
+    private Outcome solveDense(Care equation, Options options) {
         RiccatiSolution solution =
-                equation(inputs).solve(Methods.parse(RiccatiMethod.class, method, "the dense equation"), options);
+                equation.solve(Methods.parse(RiccatiMethod.class, method, "the dense equation"), options);
         Outcome outcome = Outcome.of(solution.report())
                 .output("X", solution.x())
                 .output("K", solution.gain())
@@ -84,39 +85,30 @@ final class CareCommand extends SolverCommand implements Checkable {
 
     @Override
     public Outcome check(Inputs inputs, Options options) {
-        boolean thin = !inputs.prefers("Q", "C");
-        if (large.wantsFactor(inputs, thin && !inputs.prefers("X", "Z"), false)
-                || LowRankOptions.isStructured(inputs, thin)) {
-            condition.requireUnset();
-            return Outcome.of(lowRankEquation(inputs).check(inputs.matrix("Z"), options));
+        SystemInputs plant = new SystemInputs(inputs);
+        LinearSystem system = plant.forCost();
+        boolean thin = !plant.weighsStates() && !inputs.prefers("X", "Z");
+        if (large.wantsFactor(system, thin, false) || (thin && system.isImplicit())) {
+            return Outcome.of(lowRankEquation(system, inputs).check(inputs.matrix("Z"), options));
         }
-        Care equation = equation(inputs);
+        Care equation = equation(system, inputs);
         StoredMatrix x = inputs.answer();
         return condition.addTo(Outcome.of(equation.check(x, options)), () -> equation.accuracy(x));
     }
 
-    private LowRankCare lowRankEquation(Inputs inputs) {
-        StoredMatrix a = inputs.matrix("A");
-        StoredMatrix b = inputs.columns("B", a.rows());
-        LowRankCare equation = LowRankCare.ofOutput(a, b, inputs.factorOfQ("C")).withSettings(large.settings());
-        equation =
-                inputs.weight("R", b.columns()).map(equation::withInputWeight).orElse(equation);
-        equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
+    private LowRankCare lowRankEquation(LinearSystem system, Inputs inputs) {
+        condition.requireUnset();
+        LowRankOptions.requireThin(!new SystemInputs(inputs).weighsStates(), inputs, "C");
+        LowRankCare equation = LowRankCare.ofOutput(system).withSettings(large.settings());
+        equation = inputs.weight("R", system.inputs())
+                .map(equation::withInputWeight)
+                .orElse(equation);
         equation = inputs.optional("S").map(equation::withCrossWeight).orElse(equation);
-        equation =
-                LowRankOptions.constraint(inputs).map(equation::withConstraint).orElse(equation);
-        equation = inputs.optional("K0").map(equation::withInitialGain).orElse(equation);
-        return LowRankOptions.updated(inputs, equation::withUpdate).orElse(equation);
+        return inputs.optional("K0").map(equation::withInitialGain).orElse(equation);
     }
 
-    private static Care equation(Inputs inputs) {
-        StoredMatrix a = inputs.matrix("A");
-        StoredMatrix b = inputs.columns("B", a.rows());
-        StoredMatrix r = inputs.weightOrIdentity("R", b.columns());
-        Care equation = inputs.prefers("Q", "C")
-                ? Care.of(a, b, inputs.requiredWeight("Q", a.rows()), r)
-                : Care.ofOutput(a, b, inputs.matrix("C"), r);
-        equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
+    private static Care equation(LinearSystem system, Inputs inputs) {
+        Care equation = new SystemInputs(inputs).riccati(system, Care::of, Care::ofOutput);
         equation = inputs.optional("S").map(equation::withCrossWeight).orElse(equation);
         return inputs.optional("K0").map(equation::withInitialGain).orElse(equation);
     }

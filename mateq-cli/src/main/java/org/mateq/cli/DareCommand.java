@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
         description = {
             "Discrete algebraic Riccati equation, and the LQR gain.",
             "  A'X A - E'X E - (A'X B + S)(R + B'X B)^-1 (B'X A + S') + Q = 0",
-            "Inputs: A, B, Q or C (Q = C'C), [R, S, E, K0]. Outputs: X, K (u = -K x)."
+            "Inputs: A, B, Q or C (Q = C'C), [R, S, E, K0]. Outputs: X, K (u = -K x).",
+            SystemInputs.HELP
         },
         footer = "mateq dare --model sampled-springs")
 final class DareCommand extends SolverCommand implements Checkable {
@@ -26,7 +27,7 @@ final class DareCommand extends SolverCommand implements Checkable {
 
     @Override
     String inputNames() {
-        return "A B Q C R S E K0";
+        return SystemInputs.NAMES + " Q R S K0";
     }
 
     @Override
@@ -47,13 +48,8 @@ final class DareCommand extends SolverCommand implements Checkable {
     }
 
     private static Dare equation(Inputs inputs) {
-        StoredMatrix a = inputs.matrix("A");
-        StoredMatrix b = inputs.columns("B", a.rows());
-        StoredMatrix r = inputs.weightOrIdentity("R", b.columns());
-        Dare equation = inputs.prefers("Q", "C")
-                ? Dare.of(a, b, inputs.requiredWeight("Q", a.rows()), r)
-                : Dare.ofOutput(a, b, inputs.matrix("C"), r);
-        equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
+        SystemInputs plant = new SystemInputs(inputs);
+        Dare equation = plant.riccati(plant.forCost(), Dare::of, Dare::ofOutput);
         equation = inputs.optional("S").map(equation::withCrossWeight).orElse(equation);
         return inputs.optional("K0").map(equation::withInitialGain).orElse(equation);
     }

@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
             "Discrete Lyapunov (Stein) equation.",
             "  A X A' - E X E' + Q = 0",
             "Inputs: A, Q or B (Q = B B'), [E]. Outputs: X, or its factor Z.",
-            LowRankOptions.HELP
+            SystemInputs.HELP
         },
         footer = "mateq dlyap --model sampled-springs")
 final class DlyapCommand extends LyapunovCommand {

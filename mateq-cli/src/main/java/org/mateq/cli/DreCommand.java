@@ -6,7 +6,7 @@ import org.mateq.differential.ComputeDevice;
 import org.mateq.differential.Dre;
 import org.mateq.differential.DreSolution;
 import org.mateq.linalg.Matrix;
-import org.mateq.linalg.StoredMatrix;
+import org.mateq.system.LinearSystem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -17,6 +17,7 @@ import picocli.CommandLine.Mixin;
             "  E' dX/dt E = A'X E + E'X A + C'C + sum Ni'X Ni - E'X B R^-1 B'X E",
             "Inputs: A, C, T, [B, R, E, N1.., L0, D0, times], with X(0) = L0 D0 L0'.",
             "Outputs: L, D (X(T) = L D L'), K = K(T), and K1.. at the times; u(t) = -K(T - t) x.",
+            SystemInputs.HELP,
             SplittingOptions.HELP
         },
         footer = "mateq dre --model heat2d T=0.1 times='[0.01 0.05]'")
@@ -26,20 +27,21 @@ final class DreCommand extends SolverCommand {
 
     @Override
     String inputNames() {
-        return "A B C T R E N# L0 D0 times";
+        return SystemInputs.NAMES + " T R N# L0 D0 times";
     }
 
     @Override
     Outcome solve(Inputs inputs, Options options) {
         Optional<ComputeDevice> device = splitting.device();
-        StoredMatrix a = inputs.matrix("A");
-        StoredMatrix b = inputs.optional("B").orElseGet(() -> Matrix.zeros(a.rows(), 0));
-        Dre equation = Dre.ofOutput(a, b, inputs.matrix("C"), Numbers.scalar(inputs, "T"))
-                .withNoise(inputs.list("N"))
+        SystemInputs plant = new SystemInputs(inputs);
+        LinearSystem system = plant.withOutput(inputs.has("B") ? plant.withInput() : plant.motion());
+        Dre equation = Dre.ofOutput(system, Numbers.scalar(inputs, "T"))
+                .withTerms(inputs.list("N"))
                 .withExponential(splitting.exponential());
-        equation =
-                inputs.weight("R", b.columns()).map(equation::withInputWeight).orElse(equation);
-        equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
+        equation = inputs.weight("R", system.inputs())
+                .map(equation::withInputWeight)
+                .orElse(equation);
+
         equation = SplittingOptions.started(inputs, equation::withInitialValue).orElse(equation);
         equation = Optional.ofNullable(splitting.steps).map(equation::withSteps).orElse(equation);
         equation = device.map(equation::withDevice).orElse(equation);
@@ -47,7 +49,7 @@ final class DreCommand extends SolverCommand {
             equation = equation.withGainsAt(Numbers.vector(inputs, "times"));
         }
         DreSolution solution = equation.solve(splitting.method(), options);
-        Outcome outcome = SplittingOptions.outcome(solution.report(), solution.l(), solution.d(), device)
+        Outcome outcome = SplittingOptions.outcome(solution.report(), solution.z(), solution.d(), device)
                 .output("K", solution.gain());
         for (int i = 0; i < solution.gains().size(); i++) {
             outcome.output("K" + (i + 1), solution.gains().get(i));

@@ -9,6 +9,7 @@ import org.mateq.stochastic.StochasticCareMethod;
 import org.mateq.stochastic.StochasticHInfinity;
 import org.mateq.stochastic.StochasticSolution;
 import org.mateq.stochastic.Trajectories;
+import org.mateq.system.LinearSystem;
 import picocli.CommandLine.Option;
 
 /** {@code hinf --simulate}, which makes a file that {@code hinf --data} can learn from. */
@@ -37,14 +38,13 @@ final class ExperimentOptions {
     long seed = 1;
 
     Outcome simulate(StochasticHInfinity equation, Inputs inputs, Options options) {
-        StoredMatrix a = inputs.matrix("A");
-        StoredMatrix b = inputs.matrix("B");
-        StoredMatrix q = inputs.requiredWeight("Q", a.rows());
-        StoredMatrix r = inputs.weightOrIdentity("R", b.columns());
-        StochasticSolution lq = NoiseInputs.withPairs(inputs, StochasticCare.of(a, b, q, r), StochasticCare::withNoise)
+        LinearSystem system = new SystemInputs(inputs).withInput();
+        StoredMatrix q = inputs.requiredWeight("Q", system.order());
+        StoredMatrix r = inputs.weightOrIdentity("R", system.inputs());
+        StochasticSolution lq = NoiseInputs.withPairs(inputs, system, StochasticCare.of(system, q, r)::withTerms)
                 .solve(StochasticCareMethod.AUTO, options);
         StoredMatrix gain = inputs.optional("K0").orElse(lq.gain());
-        StoredMatrix start = inputs.optional("x0").orElseGet(() -> Matrix.generate(a.rows(), 1, (_, _) -> 1));
+        StoredMatrix start = inputs.optional("x0").orElseGet(() -> Matrix.generate(system.order(), 1, (_, _) -> 1));
         Experiment experiment = Experiment.of(start, duration)
                 .withSteps(steps)
                 .withPaths(paths)

@@ -8,7 +8,7 @@ import org.mateq.feedback.Feedback;
 import org.mateq.feedback.FeedbackMethod;
 import org.mateq.feedback.FeedbackSolution;
 import org.mateq.linalg.Complex;
-import org.mateq.linalg.StoredMatrix;
+import org.mateq.system.LinearSystem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -16,8 +16,9 @@ import picocli.CommandLine.Option;
         name = "feedback",
         description = {
             "The LQR gain of a large plant, without X; Q may have full rank.",
-            "  E x' = A x + B u, or M y'' + D y' + S y = B u with x = (y, y')",
-            "Inputs: A or M, D, S; B, [Q or C, R, E, T for a finite horizon, a basis W]. Output: K (u = -K x).",
+            "  E x' = A x + B u",
+            "Inputs: A, B, [Q or C, R, S, T for a finite horizon, a basis W]. Output: K (u = -K x).",
+            SystemInputs.HELP,
             "Without Q or C, the gain merely stabilizes. The residual shown is the method's own measure of convergence."
         },
         footer = "mateq feedback --model heat3d Q=1")
@@ -44,7 +45,7 @@ final class FeedbackCommand extends SolverCommand {
 
     @Override
     String inputNames() {
-        return "A B Q C R E T W M D S";
+        return SystemInputs.NAMES + " Q R S T W";
     }
 
     @Override
@@ -63,23 +64,23 @@ final class FeedbackCommand extends SolverCommand {
     }
 
     private Feedback problem(Inputs inputs) {
-        boolean firstOrder = inputs.has("A") || !inputs.has("S");
-        StoredMatrix square = inputs.matrix(firstOrder ? "A" : "S");
-        StoredMatrix b = inputs.matrix("B");
-        int n = square.rows();
-        Feedback problem = firstOrder
-                ? Feedback.of(square, b)
-                : Feedback.ofSecondOrder(inputs.weightOrIdentity("M", n), inputs.requiredWeight("D", n), square, b);
-        if (inputs.has("Q") || inputs.has("C")) {
-            problem = inputs.prefers("Q", "C")
-                    ? problem.withStateWeight(inputs.requiredWeight("Q", firstOrder ? n : 2 * n))
-                    : problem.withOutput(inputs.matrix("C"));
+        boolean stiffnessIsS = !inputs.has("A") && !inputs.has("K") && inputs.has("S");
+        SystemInputs plant = new SystemInputs(inputs, stiffnessIsS ? "S" : "K");
+        boolean weighted = inputs.has("Q") || plant.hasOutput();
+        LinearSystem system = weighted ? plant.forCost() : plant.withInput();
+        Feedback problem = weighted && !plant.weighsStates() ? Feedback.ofOutput(system) : Feedback.of(system);
+        if (weighted && plant.weighsStates()) {
+            problem = problem.withStateWeight(inputs.requiredWeight("Q", system.order()));
+        }
+        if (!stiffnessIsS) {
+            problem = inputs.optional("S").map(problem::withCrossWeight).orElse(problem);
         }
         if (inputs.optional("T").isPresent()) {
             problem = problem.withHorizon(Numbers.scalar(inputs, "T"));
         }
-        problem = inputs.weight("E", n).map(problem::withMass).orElse(problem);
-        problem = inputs.weight("R", b.columns()).map(problem::withInputWeight).orElse(problem);
+        problem = inputs.weight("R", system.inputs())
+                .map(problem::withInputWeight)
+                .orElse(problem);
         problem = inputs.optional("W").map(problem::withBasis).orElse(problem);
         problem = Optional.ofNullable(dimension).map(problem::withDimension).orElse(problem);
         return Optional.ofNullable(step).map(problem::withStep).orElse(problem);

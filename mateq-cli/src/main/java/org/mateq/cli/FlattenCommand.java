@@ -12,7 +12,7 @@ import org.mateq.conformal.ConformalMap;
 import org.mateq.conformal.Flattening;
 import org.mateq.conformal.FlatteningMethod;
 import org.mateq.io.Mesh;
-import org.mateq.io.internal.StagedFiles;
+import org.mateq.io.WholeFile;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
 import picocli.CommandLine.Command;
@@ -101,7 +101,7 @@ final class FlattenCommand extends SolverCommand {
             return super.outputs(inputFiles);
         }
         Path obj = output;
-        StagedFiles.requireWritable(obj);
+        WholeFile.requireWritable(obj);
         Outputs.requireNoInput(obj, inputFiles);
         return new Outputs(null, plot, inputFiles) {
             @Override

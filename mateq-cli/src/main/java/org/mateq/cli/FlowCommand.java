@@ -17,6 +17,7 @@ import org.mateq.lowrank.PressureSpace;
 import org.mateq.lowrank.ShiftStrategy;
 import org.mateq.lowrank.ShiftedSolver;
 import org.mateq.riccati.LowRankRiccatiMethod;
+import org.mateq.system.LinearSystem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -69,7 +70,7 @@ final class FlowCommand extends SolverCommand {
 
     @Override
     String inputNames() {
-        return "E A G B C R lambda K0 Ec Ac Acz Bc Cc Mp Sp nu T x0 field" + NodalPicture.INPUTS;
+        return SystemInputs.NAMES + " R lambda K0 Ec Ac Acz Bc Cc Mp Sp nu T x0 field" + NodalPicture.INPUTS;
     }
 
     @Override
@@ -97,12 +98,12 @@ final class FlowCommand extends SolverCommand {
     }
 
     private static Flow flow(Inputs inputs) {
-        StoredMatrix a = inputs.matrix("A");
-        StoredMatrix c = inputs.optional("C")
-                .or(() -> inputs.optional("Cc").map(cc -> Matrix.zeros(cc.rows(), a.rows())))
-                .orElseGet(() -> inputs.matrix("C"));
-        Flow flow = Flow.of(a, inputs.matrix("B"), c, inputs.matrix("G"));
-        flow = inputs.weight("E", a.rows()).map(flow::withMass).orElse(flow);
+        SystemInputs plant = new SystemInputs(inputs);
+        LinearSystem system = plant.withInput().withConstraint(inputs.matrix("G"));
+        Optional<StoredMatrix> onlyCc = inputs.optional("C").isPresent() ? Optional.empty() : inputs.optional("Cc");
+        LinearSystem observed = onlyCc.map(cc -> system.withOutput(Matrix.zeros(cc.rows(), system.order())))
+                .orElseGet(() -> plant.withOutput(system));
+        Flow flow = Flow.of(plant.withFeedthrough(observed));
         if (Stream.of("Ec", "Ac", "Acz", "Bc", "Cc")
                 .allMatch(name -> inputs.optional(name).isEmpty())) {
             return flow;
@@ -161,7 +162,7 @@ final class FlowCommand extends SolverCommand {
     }
 
     private static int order(Inputs inputs) {
-        return inputs.matrix("A").rows()
+        return new SystemInputs(inputs).motion().order()
                 + inputs.optional("Ac").map(StoredMatrix::rows).orElse(0);
     }
 

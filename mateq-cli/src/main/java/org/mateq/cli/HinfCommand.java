@@ -11,6 +11,7 @@ import org.mateq.stochastic.HInfinitySolution;
 import org.mateq.stochastic.LearnedSolution;
 import org.mateq.stochastic.StochasticHInfinity;
 import org.mateq.stochastic.Trajectories;
+import org.mateq.system.LinearSystem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -59,7 +60,7 @@ final class HinfCommand extends SolverCommand implements Checkable {
 
     @Override
     String inputNames() {
-        return "A B Bv Q R gamma A# B# K0 " + (data ? "t x u v" : "x0");
+        return SystemInputs.NAMES + " Bv Q R gamma A# B# K0 " + (data ? "t x u v" : "x0");
     }
 
     @Override
@@ -125,14 +126,13 @@ final class HinfCommand extends SolverCommand implements Checkable {
     }
 
     private static StochasticHInfinity equation(Inputs inputs) {
-        StoredMatrix a = inputs.matrix("A");
-        StoredMatrix b = inputs.matrix("B");
+        LinearSystem system = new SystemInputs(inputs).withInput();
+        // The disturbance enters as the control does.
+        StoredMatrix bv = system.secondOrder().isPresent()
+                ? system.withInput(inputs.matrix("Bv")).b()
+                : inputs.matrix("Bv");
         StochasticHInfinity equation = StochasticHInfinity.of(
-                a,
-                b,
-                inputs.matrix("Bv"),
-                inputs.requiredWeight("Q", a.rows()),
-                inputs.weightOrIdentity("R", b.columns()));
-        return NoiseInputs.withPairs(inputs, equation, StochasticHInfinity::withNoise);
+                system, bv, inputs.requiredWeight("Q", system.order()), inputs.weightOrIdentity("R", system.inputs()));
+        return NoiseInputs.withPairs(inputs, system, equation::withTerms);
     }
 }

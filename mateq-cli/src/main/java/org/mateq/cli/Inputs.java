@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.mateq.BadInputException;
 import org.mateq.cli.Sources.Supply;
 import org.mateq.linalg.Matrix;
@@ -22,6 +25,7 @@ final class Inputs {
     private final Sources sources;
     private final Pattern known;
     private final Map<String, Used> used = new LinkedHashMap<>();
+    private final Set<String> misfits = new LinkedHashSet<>();
     private long nanosReading;
 
     record Used(String name, StoredMatrix matrix, String origin, List<String> warnings) {}
@@ -113,15 +117,6 @@ final class Inputs {
                 >= find(second).map(Supply::rank).orElse(-1);
     }
 
-    /** The thin matrix that a low-rank solver needs in place of Q. */
-    StoredMatrix factorOfQ(String name) {
-        if (prefers("Q", name)) {
-            throw new BadInputException(
-                    "the low-rank solver needs " + name + " in place of Q" + (has(name) ? "; Q= drops Q" : ""));
-        }
-        return matrix(name);
-    }
-
     /** The answer to be checked: X, or its factor Z. */
     StoredMatrix answer() {
         if (prefers("X", "Z")) {
@@ -129,6 +124,35 @@ final class Inputs {
         }
         Matrix z = matrix("Z").toDense();
         return z.timesHermitian(z.adjoint());
+    }
+
+    /** Whether the input was typed, rather than found in a file or a model among variables that may mean anything. */
+    boolean isTyped(String name) {
+        return find(name).filter(Supply::isTyped).isPresent();
+    }
+
+    /** An input that the command can do without. One that is found but does not fit is passed over. */
+    Optional<StoredMatrix> fitting(String name, Predicate<StoredMatrix> fits) {
+        if (!isTyped(name) && find(name).filter(Supply::isMatrix).isEmpty()) {
+            return Optional.empty();
+        }
+        Optional<StoredMatrix> matrix = optional(name).filter(found -> isTyped(name) || fits.test(found));
+        if (matrix.isEmpty() && !isTyped(name)) {
+            if (optional(name).filter(found -> found.norm() > 0).isPresent() && hasExactly(name)) {
+                misfits.add(name + ", whose shape does not fit the plant");
+            }
+            used.remove(name);
+        }
+        return matrix;
+    }
+
+    /** A warning for each typed input and each file that nothing has read. */
+    List<String> unread() {
+        List<Supply> read =
+                used.keySet().stream().map(this::find).flatMap(Optional::stream).toList();
+        return Stream.concat(misfits.stream(), sources.unreadBeside(read).stream())
+                .map(what -> command + " did not use " + what)
+                .toList();
     }
 
     List<Used> used() {

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import org.mateq.linalg.StoredMatrix;
 
 /** The result of a command as one object for a script. A number that is not finite is written as null. */
@@ -71,7 +70,7 @@ final class Json {
                 json.writeEndArray();
             }
             case double[] numbers -> write(json, Arrays.stream(numbers).boxed().toList());
-            case OptionalDouble number -> write(json, number.orElse(Double.NaN));
+
             case Double number when !Double.isFinite(number) -> json.writeNull();
             default -> json.writeObject(value);
         }

@@ -1,26 +1,16 @@
 package org.mateq.cli;
 
-import java.util.BitSet;
-import java.util.Optional;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.linalg.Ordering;
-import org.mateq.linalg.SparseMatrix;
-import org.mateq.linalg.StoredMatrix;
 import org.mateq.lowrank.LowRankSettings;
 import org.mateq.lowrank.ShiftStrategy;
 import org.mateq.lowrank.ShiftedSolver;
+import org.mateq.system.LinearSystem;
 import picocli.CommandLine.Option;
 
-/** The options and inputs of the commands that have both a dense and a low-rank solver. */
+/** The options of the commands that have both a dense and a low-rank solver. */
 final class LowRankOptions {
-    /** The inputs that only the low-rank solvers take. */
-    static final String INPUTS = " G UA VA";
-
-    static final String HELP = "Large systems also take G (the constraint G'x = 0), and UA and VA (A + UA VA' for A).";
-
-    private static final int LARGEST_DENSE = 1000;
 
     @Option(
             names = "--low-rank",
@@ -82,41 +72,16 @@ final class LowRankOptions {
     }
 
     /** Whether the answer is to be a thin factor rather than a dense X. */
-    boolean wantsFactor(Inputs inputs, boolean hasFactorOfQ, boolean byCommand) {
-        StoredMatrix a = inputs.matrix("A");
-        return isAskedFor(byCommand)
-                || (!dense && hasFactorOfQ && a instanceof SparseMatrix && a.rows() > LARGEST_DENSE);
+    boolean wantsFactor(LinearSystem system, boolean mayBeThin, boolean byCommand) {
+        return isAskedFor(byCommand) || (!dense && mayBeThin && system.isLarge());
     }
 
-    /** Whether the system has a structure that only the low-rank solvers know, whatever form the answer has. */
-    static boolean isStructured(Inputs inputs, boolean hasFactorOfQ) {
-        if (!hasFactorOfQ && constraint(inputs).isPresent()) {
-            throw new BadInputException("the constraint G needs B or C in place of Q; G= drops G");
+    /** The low-rank solvers take only a thin factor of Q. */
+    static void requireThin(boolean thin, Inputs inputs, String name) {
+        if (!thin) {
+            throw new BadInputException(
+                    "the low-rank solver needs " + name + " in place of Q" + (inputs.has(name) ? "; Q= drops Q" : ""));
         }
-        return constraint(inputs).isPresent()
-                || inputs.has("UA")
-                || inputs.has("VA")
-                || (hasFactorOfQ
-                        && inputs.optional("E")
-                                .filter(LowRankOptions::hasZeroColumn)
-                                .isPresent());
-    }
-
-    /** G, unless it cannot be a constraint and E brings its own: files of descriptor systems often hold such a part. */
-    static Optional<StoredMatrix> constraint(Inputs inputs) {
-        int n = inputs.matrix("A").rows();
-        return inputs.optional("G")
-                .filter(g -> g.rows() == n
-                        || g.columns() == n
-                        || inputs.optional("E")
-                                .filter(LowRankOptions::hasZeroColumn)
-                                .isEmpty());
-    }
-
-    private static boolean hasZeroColumn(StoredMatrix e) {
-        BitSet used = new BitSet();
-        e.forEach((_, j, real, imaginary) -> used.set(j, used.get(j) || real != 0 || imaginary != 0));
-        return used.cardinality() < e.columns();
     }
 
     LowRankSettings settings() {
@@ -126,12 +91,5 @@ final class LowRankOptions {
                 .withSolver(Methods.parse(ShiftedSolver.class, solver == null ? "direct" : solver, "--solver"))
                 .withOrdering(Methods.parse(Ordering.class, ordering == null ? "auto" : ordering, "--ordering"));
         return factorMemory == null ? settings : settings.withFactorMemory((long) (factorMemory * 1e6));
-    }
-
-    /** The equation with the update {@code UA VA'}, if there is one. */
-    static <T> Optional<T> updated(Inputs inputs, BiFunction<StoredMatrix, StoredMatrix, T> withUpdate) {
-        return inputs.has("UA") || inputs.has("VA")
-                ? Optional.of(withUpdate.apply(inputs.matrix("UA"), inputs.matrix("VA")))
-                : Optional.empty();
     }
 }

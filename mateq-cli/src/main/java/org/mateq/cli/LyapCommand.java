@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
             "  A X E' + E X A' + sum Ni X Ni' + Q = 0",
             "Inputs: A, Q or B (Q = B B'), [E, N1..]. Outputs: X, or its factor Z.",
             "With N terms the methods are gmres and fixed-point, or fixed-point-adi for --low-rank.",
-            LowRankOptions.HELP
+            SystemInputs.HELP
         },
         footer = "mateq lyap --model springs")
 final class LyapCommand extends LyapunovCommand {

@@ -8,6 +8,7 @@ import org.mateq.lyapunov.LowRankLyapunov;
 import org.mateq.lyapunov.Lyapunov;
 import org.mateq.lyapunov.LyapunovFactor;
 import org.mateq.lyapunov.LyapunovSolution;
+import org.mateq.system.LinearSystem;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -35,36 +36,41 @@ abstract class LyapunovCommand extends SolverCommand implements Checkable {
     @Mixin
     LowRankOptions large = new LowRankOptions();
 
+    /** The low-rank equations have one method each, and so no enum in the library. */
+    enum ThinMethod {
+        AUTO,
+        ADI,
+        FIXED_POINT_ADI
+    }
+
     abstract boolean isDiscrete();
 
     @Override
     String inputNames() {
-        return "A Q " + factorName() + " E" + LowRankOptions.INPUTS;
+        return SystemInputs.NAMES + " Q";
     }
 
     @Override
     Outcome solve(Inputs inputs, Options options) {
-        boolean thin = !inputs.prefers("Q", factorName());
-        boolean denseMethod = method.equals("smith") || method.equals("schur");
-        boolean wantsFactor = large.wantsFactor(inputs, thin && !denseMethod, method.equals("adi"));
-        return wantsFactor || LowRankOptions.isStructured(inputs, thin)
-                ? solveLowRank(inputs, options, wantsFactor || factor)
-                : solveDense(inputs, options);
+        LinearSystem system = system(inputs);
+        boolean mayBeThin = isThin(inputs) && !Methods.isAmong(method, LinearMethod.SMITH, LinearMethod.SCHUR);
+        boolean wantsFactor = large.wantsFactor(system, mayBeThin, Methods.isAmong(method, ThinMethod.ADI));
+        return wantsFactor || (mayBeThin && system.isImplicit())
+                ? solveLowRank(lowRankEquation(system, inputs), options, wantsFactor || factor)
+                : solveDense(equation(system, inputs), options);
     }
 
-    private Outcome solveLowRank(Inputs inputs, Options options, boolean wantsFactor) {
-        if (!method.equals("auto") && !method.equals("adi")) {
+    private Outcome solveLowRank(LowRankLyapunov equation, Options options, boolean wantsFactor) {
+        if (!Methods.isAmong(method, ThinMethod.AUTO, ThinMethod.ADI)) {
             throw new BadInputException("the low-rank equation has no method " + method + "; its one method is adi");
         }
-        condition.requireUnset();
-        LyapunovFactor solution = lowRankEquation(inputs).solve(options);
+        LyapunovFactor solution = equation.solve(options);
         return Outcome.of(solution.report()).output(wantsFactor ? "Z" : "X", wantsFactor ? solution.z() : solution.x());
     }
 
-    private Outcome solveDense(Inputs inputs, Options options) {
-        Lyapunov equation = equation(inputs);
+    private Outcome solveDense(Lyapunov equation, Options options) {
         if (factor) {
-            if (!method.equals("auto")) {
+            if (!Methods.isAmong(method, LinearMethod.AUTO)) {
                 throw new BadInputException("--factor has its own method, so --method does not apply");
             }
             LyapunovFactor solution = equation.solveFactor(options);
@@ -85,45 +91,50 @@ abstract class LyapunovCommand extends SolverCommand implements Checkable {
 
     @Override
     public Outcome check(Inputs inputs, Options options) {
-        boolean thin = !inputs.prefers("Q", factorName());
-        if (large.wantsFactor(inputs, thin && !inputs.prefers("X", "Z"), false)
-                || LowRankOptions.isStructured(inputs, thin)) {
-            condition.requireUnset();
-            return Outcome.of(lowRankEquation(inputs).check(inputs.matrix("Z"), options));
+        LinearSystem system = system(inputs);
+        boolean thin = isThin(inputs) && !inputs.prefers("X", "Z");
+        if (large.wantsFactor(system, thin, false) || (thin && system.isImplicit())) {
+            return Outcome.of(lowRankEquation(system, inputs).check(inputs.matrix("Z"), options));
         }
-        Lyapunov equation = equation(inputs);
+        Lyapunov equation = equation(system, inputs);
         StoredMatrix x = inputs.answer();
         return condition.addTo(Outcome.of(equation.check(x, options)), () -> equation.accuracy(x));
     }
 
-    private String factorName() {
-        return transpose ? "C" : "B";
+    /** Whether B, or C, stands for Q. */
+    boolean isThin(Inputs inputs) {
+        return transpose ? !new SystemInputs(inputs).weighsStates() : !inputs.prefers("Q", "B");
     }
 
-    private LowRankLyapunov lowRankEquation(Inputs inputs) {
-        StoredMatrix a = inputs.matrix("A");
-        StoredMatrix factorOfQ = inputs.factorOfQ(factorName());
-        LowRankLyapunov equation =
-                transpose ? LowRankLyapunov.ofOutput(a, factorOfQ) : LowRankLyapunov.ofInput(a, factorOfQ);
-        equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
-        equation =
-                LowRankOptions.constraint(inputs).map(equation::withConstraint).orElse(equation);
-        equation = LowRankOptions.updated(inputs, equation::withUpdate)
-                .orElse(equation)
+    void requireThin(Inputs inputs) {
+        LowRankOptions.requireThin(isThin(inputs), inputs, transpose ? "C" : "B");
+    }
+
+    /** The plant, with whichever of B and C stands for Q. */
+    LinearSystem system(Inputs inputs) {
+        SystemInputs plant = new SystemInputs(inputs);
+        if (!isThin(inputs)) {
+            return plant.motion();
+        }
+        return transpose ? plant.withOutput(plant.motion()) : plant.withInput();
+    }
+
+    private LowRankLyapunov lowRankEquation(LinearSystem system, Inputs inputs) {
+        condition.requireUnset();
+        requireThin(inputs);
+        LowRankLyapunov equation = (transpose ? LowRankLyapunov.ofOutput(system) : LowRankLyapunov.ofInput(system))
                 .withSettings(large.settings());
         return isDiscrete() ? equation.discrete() : equation;
     }
 
-    private Lyapunov equation(Inputs inputs) {
-        StoredMatrix a = inputs.matrix("A");
+    private Lyapunov equation(LinearSystem system, Inputs inputs) {
         Lyapunov equation;
-        if (inputs.prefers("Q", factorName())) {
-            Lyapunov plain = Lyapunov.of(a, inputs.requiredWeight("Q", a.rows()));
-            equation = transpose ? plain.transposed() : plain;
+        if (isThin(inputs)) {
+            equation = transpose ? Lyapunov.ofOutput(system) : Lyapunov.ofInput(system);
         } else {
-            equation = transpose ? Lyapunov.ofOutput(a, inputs.matrix("C")) : Lyapunov.ofInput(a, inputs.matrix("B"));
+            Lyapunov plain = Lyapunov.of(system, inputs.requiredWeight("Q", system.order()));
+            equation = transpose ? plain.transposed() : plain;
         }
-        equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
         return isDiscrete() ? equation.discrete() : equation;
     }
 }

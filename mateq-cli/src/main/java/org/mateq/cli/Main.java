@@ -3,69 +3,24 @@ package org.mateq.cli;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.stream.Stream;
 import org.mateq.linalg.Matrix;
 import org.mateq.lyapunov.Lyapunov;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ScopeType;
 
 /** The entry point, and the list of commands. */
-@Command(
-        name = "mateq",
-        description = "Solves matrix equations, and checks every answer.",
-        customSynopsis = "mateq COMMAND [FILE...] [NAME=VALUE...] [--model NAME[:SIZE]] [options]",
-        footer = {
-            "",
-            "mateq COMMAND --help gives the equation, the inputs and an example.",
-            "Exit status: 0 solved, 2 bad input, 3 no solution, 4 not converged, 1 other."
-        })
 public final class Main {
-    static final List<Class<? extends Subcommand>> COMMANDS = List.of(
-            LyapCommand.class,
-            DlyapCommand.class,
-            SylvesterCommand.class,
-            CareCommand.class,
-            DareCommand.class,
-            ScareCommand.class,
-            SdareCommand.class,
-            HinfCommand.class,
-            QbGramianCommand.class,
-            DreCommand.class,
-            DleCommand.class,
-            FeedbackCommand.class,
-            SparseFeedbackCommand.class,
-            SparseLyapCommand.class,
-            ReduceCommand.class,
-            ReduceSwitchedCommand.class,
-            ResponseCommand.class,
-            NareCommand.class,
-            TransportCommand.class,
-            HFunctionCommand.class,
-            GreenCommand.class,
-            BseCommand.class,
-            SvdLikeCommand.class,
-            HamiltonianEigCommand.class,
-            FlattenCommand.class,
-            BoundaryControlCommand.class,
-            FlowCommand.class,
-            GalerkinCommand.class,
-            SweepCommand.class,
-            BatchCommand.class,
-            CheckCommand.class,
-            InfoCommand.class,
-            ConvertCommand.class,
-            ModelCommand.class,
-            CompletionCommand.class);
-
-    @CommandLine.Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            scope = ScopeType.INHERIT,
-            description = "Show this help.")
-    boolean help;
-
-    @CommandLine.Option(names = "--version", versionHelp = true, description = "Show the version.")
-    boolean version;
+    static final List<Class<? extends Subcommand>> COMMANDS = Stream.<Class<? extends Subcommand>>concat(
+                    Solvers.COMMANDS.stream(),
+                    Stream.of(
+                            BatchCommand.class,
+                            CheckCommand.class,
+                            InfoCommand.class,
+                            ConvertCommand.class,
+                            ModelCommand.class,
+                            CompletionCommand.class))
+            .toList();
 
     private Main() {}
 
@@ -106,7 +61,7 @@ public final class Main {
                 return command.execute(terminal);
             }
             line.usage(err);
-            return Terminal.BAD_INPUT;
+            return Failure.BAD_INPUT;
         } catch (Exception | Error failure) {
             return terminal.fail(failure);
         } finally {
@@ -117,7 +72,7 @@ public final class Main {
 
     /** Builds only the command that is named, since reading the annotations of all would slow every start. */
     private static CommandLine commandLine(List<String> words) {
-        CommandLine line = root();
+        CommandLine line = Root.line();
         List<Class<? extends Subcommand>> named = COMMANDS.stream()
                 .filter(command -> !words.isEmpty()
                         && command.getAnnotation(Command.class).name().equals(words.getFirst()))
@@ -131,19 +86,6 @@ public final class Main {
             // Batch leaves the options that it does not know to the command that it runs.
             line.addSubcommand(subcommand.setUnmatchedOptionsArePositionalParams(command == BatchCommand.class));
         }
-        return configured(line);
-    }
-
-    static CommandLine root() {
-        CommandLine line = new CommandLine(new Main());
-        line.getCommandSpec().version("mateq " + Main.class.getPackage().getImplementationVersion());
-        return line;
-    }
-
-    /** Applies to the commands that have been added so far. */
-    static CommandLine configured(CommandLine line) {
-        return line.setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setUsageHelpWidth(100);
+        return Root.configured(line);
     }
 }

@@ -19,9 +19,16 @@ final class Methods {
         return methods.getEnumConstants()[index];
     }
 
+    /** Whether the name is that of one of these methods. */
+    static boolean isAmong(String name, Enum<?>... methods) {
+        return Arrays.stream(methods).map(Methods::nameOf).anyMatch(name::equalsIgnoreCase);
+    }
+
+    private static String nameOf(Enum<?> method) {
+        return method.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     static List<String> namesOf(Class<? extends Enum<?>> methods) {
-        return Arrays.stream(methods.getEnumConstants())
-                .map(method -> method.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-                .toList();
+        return Arrays.stream(methods.getEnumConstants()).map(Methods::nameOf).toList();
     }
 }

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mateq.Accuracy;
@@ -17,29 +19,33 @@ final class Outcome {
     private final Map<String, StoredMatrix> outputs = new LinkedHashMap<>();
     private final Map<String, Object> facts = new LinkedHashMap<>();
     private final List<String> warnings;
-    private final int status;
+    private final double residual;
+    private final @Nullable String rejection;
     private @Nullable Supplier<Picture> picture;
 
-    private Outcome(List<String> warnings, int status) {
+    private Outcome(List<String> warnings, double residual, @Nullable String rejection) {
         this.warnings = new ArrayList<>(warnings);
-        this.status = status;
+        this.residual = residual;
+        this.rejection = rejection;
     }
 
     static Outcome of(Report report) {
-        return new Outcome(report.warnings(), 0)
+        return new Outcome(report.warnings(), report.residual(), null)
                 .picture(() -> Pictures.convergence(report))
                 .fact("method", report.method())
-                .fact("residual", report.residual())
-                .fact("errorEstimate", report.errorEstimate())
+                .figures(report.errorEstimate())
                 .fact("iterations", report.iterations());
     }
 
     static Outcome of(Verdict verdict) {
-        return new Outcome(verdict.warnings(), verdict.accepted() ? 0 : Terminal.NOT_CONVERGED)
+        return new Outcome(verdict.warnings(), verdict.residual(), verdict.accepted() ? null : verdict.reason())
                 .fact("accepted", verdict.accepted())
                 .fact("verdict", verdict.reason())
-                .fact("residual", verdict.residual())
-                .fact("errorEstimate", verdict.errorEstimate());
+                .figures(verdict.errorEstimate());
+    }
+
+    private Outcome figures(OptionalDouble errorEstimate) {
+        return fact("residual", residual).fact("errorEstimate", errorEstimate.orElse(Double.NaN));
     }
 
     Outcome output(String name, StoredMatrix matrix) {
@@ -47,7 +53,7 @@ final class Outcome {
         return this;
     }
 
-    /** A number, a truth value or a text, under its JSON name. */
+    /** A number, a truth value or a text, under its JSON name. NaN stands for a number that is not known. */
     Outcome fact(String name, Object value) {
         facts.put(name, value);
         return this;
@@ -84,7 +90,12 @@ final class Outcome {
         return warnings;
     }
 
-    int status() {
-        return status;
+    double residual() {
+        return residual;
+    }
+
+    /** Why a candidate was not accepted. */
+    Optional<String> rejection() {
+        return Optional.ofNullable(rejection);
     }
 }

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.io.MatrixFile;
-import org.mateq.io.internal.StagedFiles;
+import org.mateq.io.WholeFile;
 import org.mateq.linalg.StoredMatrix;
 
 /** Where a command's results go. The place is checked before the work begins, so that none is wasted. */
@@ -24,7 +24,7 @@ class Outputs {
             if (!hasExtension(plot, ".png") && !hasExtension(plot, ".svg")) {
                 throw new BadInputException("cannot draw " + plot + ": name a .png or .svg file");
             }
-            StagedFiles.requireWritable(plot);
+            WholeFile.requireWritable(plot);
         }
         if (file != null) {
             requireSafe(file, inputFiles);
@@ -55,10 +55,7 @@ class Outputs {
         }
         if (plot != null) {
             Picture picture = outcome.picture();
-            try (StagedFiles files = new StagedFiles()) {
-                files.stage(plot, hasExtension(plot, ".svg") ? picture::writeSvg : picture::writePng);
-                files.commit();
-            }
+            WholeFile.write(plot, hasExtension(plot, ".svg") ? picture::writeSvg : picture::writePng);
         }
     }
 

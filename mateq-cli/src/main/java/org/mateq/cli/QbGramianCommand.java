@@ -5,6 +5,7 @@ import org.mateq.linalg.StoredMatrix;
 import org.mateq.stochastic.QuadraticBilinear;
 import org.mateq.stochastic.QuadraticMethod;
 import org.mateq.stochastic.QuadraticSolution;
+import org.mateq.system.LinearSystem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -26,7 +27,7 @@ final class QbGramianCommand extends SolverCommand implements Checkable {
 
     @Override
     String inputNames() {
-        return "A G F Q B N#";
+        return SystemInputs.NAMES + " F Q N#";
     }
 
     @Override
@@ -42,12 +43,12 @@ final class QbGramianCommand extends SolverCommand implements Checkable {
     }
 
     private static QuadraticBilinear equation(Inputs inputs) {
-        StoredMatrix a = inputs.matrix("A");
-        StoredMatrix g = inputs.requiredWeight("G", a.rows());
-        StoredMatrix f = inputs.requiredWeight("F", a.rows());
+        LinearSystem system = new SystemInputs(inputs).withoutConstraint();
+        StoredMatrix g = inputs.requiredWeight("G", system.order());
+        StoredMatrix f = inputs.requiredWeight("F", system.order());
         QuadraticBilinear equation = inputs.prefers("Q", "B")
-                ? QuadraticBilinear.of(a, g, f, inputs.requiredWeight("Q", a.rows()))
-                : QuadraticBilinear.ofInput(a, g, f, inputs.matrix("B"));
-        return equation.withBilinearTerms(NoiseInputs.terms(inputs));
+                ? QuadraticBilinear.of(system, g, f, inputs.requiredWeight("Q", system.order()))
+                : QuadraticBilinear.ofInput(system.withInput(inputs.matrix("B")), g, f);
+        return equation.withTerms(NoiseInputs.terms(inputs));
     }
 }

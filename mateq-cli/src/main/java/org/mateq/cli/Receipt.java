@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.mateq.BadInputException;
-import org.mateq.io.internal.StagedFiles;
+import org.mateq.io.WholeFile;
 
 /**
  * The stored proof that a problem of a batch is finished: the digests of what went in and of what came out. Every later
@@ -66,10 +66,7 @@ record Receipt(String inputs, String result, List<String> warnings) {
         fields.put("inputs", inputs);
         fields.put("result", result);
         fields.put("warnings", warnings);
-        try (StagedFiles files = new StagedFiles()) {
-            files.stage(file, out -> out.write((Json.of(fields) + "\n").getBytes(StandardCharsets.UTF_8)));
-            files.commit();
-        }
+        WholeFile.write(file, out -> out.write((Json.of(fields) + "\n").getBytes(StandardCharsets.UTF_8)));
     }
 
     /** Whether the file is still the result of those inputs. */

@@ -45,14 +45,13 @@ record Recipe(List<String> words, List<String> inputs, Path folder, Sources shar
 
     private static CommandLine parsed(List<String> words) {
         String name = words.getFirst();
-        Class<?> type = Main.COMMANDS.stream()
-                .filter(SolverCommand.class::isAssignableFrom)
+        Class<?> type = Solvers.COMMANDS.stream()
                 .filter(command -> command.getAnnotation(Command.class).name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
                         "batch needs a solver command first, such as care, but has " + name + "; see mateq --help"));
         CommandLine line = new CommandLine(type);
-        CommandLine root = Main.configured(Main.root().addSubcommand(line));
+        CommandLine root = Root.configured(Root.line().addSubcommand(line));
         root.parseArgs(Settings.spelledAsOptions(root.getCommandSpec(), words));
         return line;
     }

@@ -20,8 +20,8 @@ import picocli.CommandLine.Option;
             "Balanced truncation to a small model, with its error bound.",
             "  E x' = A x + B u,  y = C x + D u",
             "Inputs: A, B, C, [D, E]. Outputs: A, B, C, D, hsv, bound.",
-            LowRankOptions.HELP,
-            "Here --tol is the error bound to meet (default: a millionth of the largest Hankel value)."
+            SystemInputs.HELP,
+            "Here --tol is an older spelling of --bound."
         },
         footer = "mateq reduce --model convection2d --order 6")
 final class ReduceCommand extends SolverCommand {
@@ -31,6 +31,14 @@ final class ReduceCommand extends SolverCommand {
     @Nullable
     Integer order;
 
+    @Option(
+            names = "--bound",
+            paramLabel = "ERROR",
+            order = 1,
+            description = "The most that the response may err (default: 1e-6 of the largest hsv).")
+    @Nullable
+    Double bound;
+
     @Option(names = "--method", paramLabel = "NAME", order = 2, description = "auto (default), dense or low-rank.")
     String method = "auto";
 
@@ -39,7 +47,7 @@ final class ReduceCommand extends SolverCommand {
 
     @Override
     String inputNames() {
-        return "A B C D E" + LowRankOptions.INPUTS;
+        return SystemInputs.NAMES;
     }
 
     @Override
@@ -49,22 +57,23 @@ final class ReduceCommand extends SolverCommand {
 
     @Override
     Outcome solve(Inputs inputs, Options options) {
-        StateSpace system = ResponseCommand.system(inputs).withSettings(large.settings());
+        StateSpace system = StateSpace.of(new SystemInputs(inputs).whole()).withSettings(large.settings());
         BalancedTruncation truncation = BalancedTruncation.of(system);
         truncation = order == null ? truncation : truncation.withOrder(order);
-        truncation = tolerance == null ? truncation : truncation.withErrorBound(tolerance);
+        truncation =
+                orTolerance("--bound", bound).map(truncation::withResponseBound).orElse(truncation);
         ReducedModel model = truncation.solve(chosenMethod(), options);
         double[] values = model.hankelValues();
         return Outcome.of(model.report())
                 .fact("order", model.order())
                 .fact("unstableOrder", model.unstableOrder())
-                .fact("bound", model.errorBound())
+                .fact("bound", model.responseBound())
                 .output("A", model.a())
                 .output("B", model.b())
                 .output("C", model.c())
                 .output("D", model.d())
                 .output("hsv", Numbers.column(values))
-                .output("bound", Numbers.column(model.errorBound()))
+                .output("bound", Numbers.column(model.responseBound()))
                 .picture(() -> Picture.sideBySide(List.of(hankelValues(model), bode(system, model))));
     }
 
@@ -94,7 +103,7 @@ final class ReduceCommand extends SolverCommand {
         double[] frequencies = system.naturalFrequencies(PLOTTED_FREQUENCIES);
         FrequencyResponse response = system.frequencyResponse(frequencies);
         double[] bound = new double[frequencies.length];
-        Arrays.fill(bound, model.errorBound());
+        Arrays.fill(bound, model.responseBound());
         return ResponseCommand.bode(response)
                 .add("error", Chart.Mark.LINE, frequencies, response.errorsOf(model))
                 .add("bound", Chart.Mark.DASHES, frequencies, bound);

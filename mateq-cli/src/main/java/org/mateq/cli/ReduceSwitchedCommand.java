@@ -2,7 +2,6 @@ package org.mateq.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +22,9 @@ import picocli.CommandLine.Option;
         name = "reduce-switched",
         description = {
             "Balanced reduction of a switched system.",
-            "  x' = Aj x + Bj u,  y = Cj x,  where the mode j switches in time",
-            "Inputs: A1.., B1.., C1... Outputs: the same, reduced; jumps, whose block (j, i) maps the state at a switch from i to j; hsv.",
-            "The order is --order, or the least whose tail is below --tol (default: 1e-6 of the largest hsv).",
+            "  E x' = Aj x + Bj u,  y = Cj x,  where the mode j switches in time",
+            "Inputs: A1.., B1.., C1.., [E or E1..]. Outputs: the same, reduced; jumps, whose block (j, i) maps the state at a switch from i to j; hsv.",
+            "The order is --order, or the least whose tail is below --bound, of which --tol is an older spelling.",
             "With the inputs modes, durations and [u] (equally spaced samples, one a row), both systems are simulated to t, y and yr, and the error is bounded."
         },
         footer = "mateq reduce-switched --model switched --order 4")
@@ -38,6 +37,14 @@ final class ReduceSwitchedCommand extends SolverCommand {
     @Option(names = "--order", paramLabel = "R", order = 2, description = "The number of states to keep.")
     @Nullable
     Integer order;
+
+    @Option(
+            names = "--bound",
+            paramLabel = "ERROR",
+            order = 2,
+            description = "The largest tail (default: 1e-6 of the largest hsv).")
+    @Nullable
+    Double bound;
 
     @Option(
             names = "--safeguard",
@@ -63,7 +70,7 @@ final class ReduceSwitchedCommand extends SolverCommand {
 
     @Override
     String inputNames() {
-        return "A# B# C# modes durations u";
+        return "A# B# C# D# E# G UA VA M K Ts modes durations u";
     }
 
     @Override
@@ -73,10 +80,12 @@ final class ReduceSwitchedCommand extends SolverCommand {
 
     @Override
     Outcome solve(Inputs inputs, Options options) {
-        if (order != null && tolerance != null) {
-            throw new BadInputException("--order and --tol stand for each other; give only one");
+        Optional<Double> tail = orTolerance("--bound", bound);
+        if (order != null && tail.isPresent()) {
+            throw new BadInputException(
+                    "--order and " + (bound == null ? "--tol" : "--bound") + " stand for each other; give only one");
         }
-        SwitchedSystem system = SwitchedSystem.of(inputs.list("A"), inputs.list("B"), inputs.list("C"));
+        SwitchedSystem system = SwitchingInputs.system(inputs);
         Optional<Scenario> scenario = SwitchingInputs.scenario(inputs).map(given -> given.withSteps(steps));
         SwitchedBalancing balancing = system.balance(
                 Methods.parse(SwitchedMethod.class, method, "reduce-switched"),
@@ -85,7 +94,7 @@ final class ReduceSwitchedCommand extends SolverCommand {
         Matrix values = balancing.singularValues();
         ReducedSwitchedSystem reduced = order != null
                 ? balancing.toOrder(order)
-                : balancing.toTolerance(Objects.requireNonNullElse(tolerance, DEFAULT_SHARE * values.maxNorm()));
+                : balancing.toTolerance(tail.orElse(DEFAULT_SHARE * values.maxNorm()));
         Outcome outcome = Outcome.of(balancing.report())
                 .fact("order", reduced.order())
                 .fact("tail", reduced.tail())

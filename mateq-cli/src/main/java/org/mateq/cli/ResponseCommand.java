@@ -3,7 +3,6 @@ package org.mateq.cli;
 import java.util.List;
 import org.mateq.Options;
 import org.mateq.linalg.Matrix;
-import org.mateq.linalg.StoredMatrix;
 import org.mateq.reduction.FrequencyResponse;
 import org.mateq.reduction.StateSpace;
 import picocli.CommandLine.Command;
@@ -16,7 +15,7 @@ import picocli.CommandLine.Mixin;
             "  H(w) = C (i w E - A)^-1 B + D",
             "Inputs: A, B, C, [D, E, w]; without w, 200 frequencies that span the poles.",
             "Outputs: H and mag = |H|, with a row for each frequency and H(w) column by column in it; w.",
-            LowRankOptions.HELP
+            SystemInputs.HELP
         },
         footer = "mateq response --model springs")
 final class ResponseCommand extends SolverCommand {
@@ -27,13 +26,13 @@ final class ResponseCommand extends SolverCommand {
 
     @Override
     String inputNames() {
-        return "A B C D E w" + LowRankOptions.INPUTS;
+        return SystemInputs.NAMES + " w";
     }
 
     @Override
     Outcome solve(Inputs inputs, Options options) {
         cluster.requireUsable(options);
-        StateSpace system = system(inputs);
+        StateSpace system = StateSpace.of(new SystemInputs(inputs).whole());
         double[] frequencies =
                 inputs.has("w") ? Numbers.vector(inputs, "w") : system.naturalFrequencies(DEFAULT_FREQUENCIES);
         FrequencyResponse response = cluster.run(
@@ -56,19 +55,6 @@ final class ResponseCommand extends SolverCommand {
                 .output("mag", h.abs())
                 .output("w", Numbers.column(frequencies))
                 .picture(() -> bode(response));
-    }
-
-    static StateSpace system(Inputs inputs) {
-        StoredMatrix a = inputs.matrix("A");
-        StateSpace system = StateSpace.of(a, inputs.matrix("B"), inputs.matrix("C"));
-        // MATLAB's users write D = 0 for a zero of any shape.
-        system = inputs.optional("D")
-                .filter(d -> d.rows() * d.columns() != 1 || d.norm() != 0)
-                .map(system::withFeedthrough)
-                .orElse(system);
-        system = inputs.weight("E", a.rows()).map(system::withMass).orElse(system);
-        system = LowRankOptions.constraint(inputs).map(system::withConstraint).orElse(system);
-        return LowRankOptions.updated(inputs, system::withUpdate).orElse(system);
     }
 
     static Chart bode(FrequencyResponse response) {

@@ -1,13 +1,13 @@
 package org.mateq.cli;
 
-import java.util.Locale;
+import java.util.EnumSet;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.Options;
-import org.mateq.linalg.StoredMatrix;
 import org.mateq.stochastic.StochasticCare;
 import org.mateq.stochastic.StochasticCareMethod;
 import org.mateq.stochastic.StochasticSolution;
+import org.mateq.system.LinearSystem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -17,7 +17,8 @@ import picocli.CommandLine.Option;
             "Stochastic Riccati equation in continuous time, and its gain.",
             "  A'X + X A + Qx - (X B + Sx) Rx^-1 (B'X + Sx') = 0",
             "  Qx = Q + sum Ai'X Ai,  Sx = S + sum Ai'X Bi,  Rx = R + sum Bi'X Bi",
-            "Inputs: A, B, Q or C (Q = C'C), A1.., [B1.., R, S, X0, K0]. Outputs: X, K (u = -K x)."
+            "Inputs: A, B, Q or C (Q = C'C), A1.., [B1.., R, S, X0, K0]. Outputs: X, K (u = -K x).",
+            SystemInputs.HELP
         },
         footer = "mateq scare --model noisy-vehicles")
 final class ScareCommand extends SolverCommand implements Checkable {
@@ -39,16 +40,15 @@ final class ScareCommand extends SolverCommand implements Checkable {
 
     @Override
     String inputNames() {
-        return "A B Q C R S A# B# X0 K0";
+        return SystemInputs.NAMES + " Q R S A# B# X0 K0";
     }
 
     @Override
     Outcome solve(Inputs inputs, Options options) {
         StochasticCareMethod chosen = Methods.parse(StochasticCareMethod.class, method, "scare");
-        StochasticCare equation = scheduled(equation(inputs));
-        equation = inputs.weight("X0", inputs.matrix("A").rows())
-                .map(equation::withStart)
-                .orElse(equation);
+        LinearSystem system = new SystemInputs(inputs).forCost();
+        StochasticCare equation = scheduled(equation(system, inputs), chosen);
+        equation = inputs.weight("X0", system.order()).map(equation::withStart).orElse(equation);
         equation = inputs.optional("K0").map(equation::withInitialGain).orElse(equation);
         StochasticSolution solution = equation.solve(chosen, options);
         return Outcome.of(solution.report()).output("X", solution.x()).output("K", solution.gain());
@@ -56,14 +56,18 @@ final class ScareCommand extends SolverCommand implements Checkable {
 
     @Override
     public Outcome check(Inputs inputs, Options options) {
-        return Outcome.of(equation(inputs).check(inputs.answer(), options));
+        return Outcome.of(equation(new SystemInputs(inputs).forCost(), inputs).check(inputs.answer(), options));
     }
 
-    private StochasticCare scheduled(StochasticCare equation) {
+    private StochasticCare scheduled(StochasticCare equation, StochasticCareMethod chosen) {
         if (schedule == null) {
             return equation;
         }
-        if (!method.toLowerCase(Locale.ROOT).contains("value")) {
+        if (!EnumSet.of(
+                        StochasticCareMethod.VALUE_ITERATION,
+                        StochasticCareMethod.POLICY_BY_VALUE,
+                        StochasticCareMethod.VALUE_THEN_POLICY)
+                .contains(chosen)) {
             throw new BadInputException("--schedule needs a method that uses value iteration");
         }
         try {
@@ -76,14 +80,10 @@ final class ScareCommand extends SolverCommand implements Checkable {
         }
     }
 
-    private static StochasticCare equation(Inputs inputs) {
-        StoredMatrix a = inputs.matrix("A");
-        StoredMatrix b = inputs.matrix("B");
-        StoredMatrix r = inputs.weightOrIdentity("R", b.columns());
-        StochasticCare equation = inputs.prefers("Q", "C")
-                ? StochasticCare.of(a, b, inputs.requiredWeight("Q", a.rows()), r)
-                : StochasticCare.ofOutput(a, b, inputs.matrix("C"), r);
+    private static StochasticCare equation(LinearSystem system, Inputs inputs) {
+        StochasticCare equation =
+                new SystemInputs(inputs).riccati(system, StochasticCare::of, StochasticCare::ofOutput);
         equation = inputs.optional("S").map(equation::withCrossWeight).orElse(equation);
-        return NoiseInputs.withPairs(inputs, equation, StochasticCare::withNoise);
+        return NoiseInputs.withPairs(inputs, system, equation::withTerms);
     }
 }

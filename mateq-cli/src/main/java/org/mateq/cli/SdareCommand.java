@@ -1,10 +1,10 @@
 package org.mateq.cli;
 
 import org.mateq.Options;
-import org.mateq.linalg.StoredMatrix;
 import org.mateq.stochastic.StochasticDare;
 import org.mateq.stochastic.StochasticDareMethod;
 import org.mateq.stochastic.StochasticSolution;
+import org.mateq.system.LinearSystem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
             "Stochastic Riccati equation in discrete time, and its gain.",
             "  A'X A - X + Qx - (A'X B + Sx)(Rx + B'X B)^-1 (B'X A + Sx') = 0",
             "  Qx = Q + sum Ai'X Ai,  Sx = S + sum Ai'X Bi,  Rx = R + sum Bi'X Bi",
-            "Inputs: A, B, Q or C (Q = C'C), A1.., [B1.., R, S, X0, K0]. Outputs: X, K (u = -K x)."
+            "Inputs: A, B, Q or C (Q = C'C), A1.., [B1.., R, S, X0, K0]. Outputs: X, K (u = -K x).",
+            SystemInputs.HELP
         },
         footer = "mateq sdare --model noisy-chain")
 final class SdareCommand extends SolverCommand implements Checkable {
@@ -27,16 +28,15 @@ final class SdareCommand extends SolverCommand implements Checkable {
 
     @Override
     String inputNames() {
-        return "A B Q C R S A# B# X0 K0";
+        return SystemInputs.NAMES + " Q R S A# B# X0 K0";
     }
 
     @Override
     Outcome solve(Inputs inputs, Options options) {
         StochasticDareMethod chosen = Methods.parse(StochasticDareMethod.class, method, "sdare");
-        StochasticDare equation = equation(inputs);
-        equation = inputs.weight("X0", inputs.matrix("A").rows())
-                .map(equation::withStart)
-                .orElse(equation);
+        LinearSystem system = new SystemInputs(inputs).forCost();
+        StochasticDare equation = equation(system, inputs);
+        equation = inputs.weight("X0", system.order()).map(equation::withStart).orElse(equation);
         equation = inputs.optional("K0").map(equation::withInitialGain).orElse(equation);
         StochasticSolution solution = equation.solve(chosen, options);
         return Outcome.of(solution.report()).output("X", solution.x()).output("K", solution.gain());
@@ -44,17 +44,13 @@ final class SdareCommand extends SolverCommand implements Checkable {
 
     @Override
     public Outcome check(Inputs inputs, Options options) {
-        return Outcome.of(equation(inputs).check(inputs.answer(), options));
+        return Outcome.of(equation(new SystemInputs(inputs).forCost(), inputs).check(inputs.answer(), options));
     }
 
-    private static StochasticDare equation(Inputs inputs) {
-        StoredMatrix a = inputs.matrix("A");
-        StoredMatrix b = inputs.matrix("B");
-        StoredMatrix r = inputs.weightOrIdentity("R", b.columns());
-        StochasticDare equation = inputs.prefers("Q", "C")
-                ? StochasticDare.of(a, b, inputs.requiredWeight("Q", a.rows()), r)
-                : StochasticDare.ofOutput(a, b, inputs.matrix("C"), r);
+    private static StochasticDare equation(LinearSystem system, Inputs inputs) {
+        StochasticDare equation =
+                new SystemInputs(inputs).riccati(system, StochasticDare::of, StochasticDare::ofOutput);
         equation = inputs.optional("S").map(equation::withCrossWeight).orElse(equation);
-        return NoiseInputs.withPairs(inputs, equation, StochasticDare::withNoise);
+        return NoiseInputs.withPairs(inputs, system, equation::withTerms);
     }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
@@ -34,7 +35,7 @@ abstract class SolverCommand extends Subcommand {
             names = "--model",
             paramLabel = "NAME[:SIZE]",
             order = 50,
-            completionCandidates = ModelCommand.Names.class,
+            completionCandidates = ModelInputs.Names.class,
             description = "Take the inputs from a built-in example; mateq model lists them.")
     @Nullable
     String model;
@@ -55,7 +56,7 @@ abstract class SolverCommand extends Subcommand {
             names = "--tol",
             paramLabel = "TOL",
             order = 60,
-            description = "The relative residual to reach, unless said otherwise above.")
+            description = "The relative accuracy to reach: the residual, or the estimated error where there is none.")
     @Nullable
     Double tolerance;
 
@@ -84,7 +85,7 @@ abstract class SolverCommand extends Subcommand {
 
     abstract Outcome solve(Inputs inputs, Options options);
 
-    /** False for a command that gives {@code --tol} a meaning of its own. */
+    /** False for a command in which {@code --tol} is the older spelling of an option of its own. */
     boolean toleranceIsResidual() {
         return true;
     }
@@ -107,7 +108,7 @@ abstract class SolverCommand extends Subcommand {
             result = run(new Sources(sources, model), bar);
         }
         terminal.show(result.outcome, result.inputs, result.seconds, output);
-        return result.outcome.status();
+        return result.outcome.rejection().isPresent() ? Failure.NOT_CONVERGED : 0;
     }
 
     /** Solves and writes, and prints nothing. */
@@ -125,6 +126,7 @@ abstract class SolverCommand extends Subcommand {
         inputs.used().forEach(input -> input.warnings().forEach(outcome::warning));
         warnOfOverflow(outcome);
         outputs.write(outcome);
+        inputs.unread().forEach(outcome::warning);
         return new Result(outcome, inputs.used(), seconds);
     }
 
@@ -141,6 +143,14 @@ abstract class SolverCommand extends Subcommand {
 
     private @Nullable Checkable checker() {
         return Objects.requireNonNull(spec).parent().userObject() instanceof CheckCommand ? (Checkable) this : null;
+    }
+
+    /** The value of an option for which {@code --tol} also serves. */
+    final Optional<Double> orTolerance(String option, @Nullable Double value) {
+        if (value != null && tolerance != null) {
+            throw new BadInputException(option + " and --tol stand for each other here; give only " + option);
+        }
+        return Optional.ofNullable(value == null ? tolerance : value);
     }
 
     final Options options() {

@@ -25,11 +25,14 @@ import org.mateq.linalg.StoredMatrix;
 final class Sources implements Serializable {
     private static final Pattern ASSIGNMENT = Pattern.compile("([A-Za-z]\\w*)=(.*)", Pattern.DOTALL);
 
+    /** The rank of an assignment. That of a file is its place among the files, from 1, and that of the model 0. */
+    private static final int TYPED = Integer.MAX_VALUE;
+
     private final Map<String, Supply> supplies = new LinkedHashMap<>();
     private final Set<String> assigned = new LinkedHashSet<>();
     private final Set<String> dropped = new LinkedHashSet<>();
     private final List<String> files = new ArrayList<>();
-    private final List<String> wholeFiles = new ArrayList<>();
+    private final List<Integer> ranksOfWholeFiles = new ArrayList<>();
 
     interface Reader {
         StoredMatrix read() throws IOException;
@@ -47,6 +50,10 @@ final class Sources implements Serializable {
     /** One variable: how strongly it was given, where it comes from, and how to get it. */
     record Supply(int rank, String origin, boolean isMatrix, Reader reader, List<String> warnings)
             implements Serializable {
+        boolean isTyped() {
+            return rank == TYPED;
+        }
+
         static Supply of(int rank, String origin, StoredMatrix matrix) {
             return new Supply(rank, origin, true, () -> matrix, List.of());
         }
@@ -58,7 +65,7 @@ final class Sources implements Serializable {
 
     Sources(List<String> arguments, @Nullable String model) throws IOException {
         if (model != null) {
-            ModelCommand.build(model).forEach((name, matrix) -> supplies.put(name, Supply.of(0, model, matrix)));
+            ModelInputs.build(model).forEach((name, matrix) -> supplies.put(name, Supply.of(0, model, matrix)));
         }
         List<Matcher> assignments = new ArrayList<>();
         for (String argument : arguments) {
@@ -79,7 +86,7 @@ final class Sources implements Serializable {
         assigned.addAll(other.assigned);
         dropped.addAll(other.dropped);
         files.addAll(other.files);
-        wholeFiles.addAll(other.wholeFiles);
+        ranksOfWholeFiles.addAll(other.ranksOfWholeFiles);
     }
 
     /** These sources with the wanted variables read now, once, so that they can be shared or sent to another process. */
@@ -90,7 +97,7 @@ final class Sources implements Serializable {
             return new Supply(supply.rank, supply.origin, supply.isMatrix, reader, supply.warnings);
         });
         copy.files.replaceAll(file -> Path.of(file).toAbsolutePath().toString());
-        copy.wholeFiles.replaceAll(file -> Path.of(file).toAbsolutePath().toString());
+
         return copy;
     }
 
@@ -99,7 +106,7 @@ final class Sources implements Serializable {
         try {
             return new Loaded(supply.reader.read());
         } catch (IOException failure) {
-            return new Unreadable(Terminal.describe(failure));
+            return new Unreadable(Failure.describe(failure));
         }
     }
 
@@ -117,7 +124,7 @@ final class Sources implements Serializable {
                 supplies.put(variable.name(), Supply.of(files.size(), name, variable));
             }
         }
-        wholeFiles.add(files.getLast());
+        ranksOfWholeFiles.add(files.size());
     }
 
     private MatrixFile open(String name) throws IOException {
@@ -135,7 +142,7 @@ final class Sources implements Serializable {
         assigned.add(name);
         if (Literal.resembles(value)) {
             StoredMatrix matrix = Literal.parse(name, value);
-            supplies.put(name, Supply.of(Integer.MAX_VALUE, "the command line", matrix));
+            supplies.put(name, Supply.of(TYPED, "the command line", matrix));
             return;
         }
         int colon = Files.exists(Path.of(value)) ? -1 : value.lastIndexOf(':');
@@ -146,11 +153,11 @@ final class Sources implements Serializable {
         Variable variable = onlyOne
                 ? file.variables().getFirst()
                 : file.find(wanted).orElseThrow(() -> missing(name, wanted, fileName, file));
-        supplies.put(name, Supply.of(Integer.MAX_VALUE, value, variable));
+        supplies.put(name, Supply.of(TYPED, value, variable));
         for (Variable member : file.variables()) {
             if (member.name().startsWith(variable.name() + "{")) {
                 String index = member.name().substring(variable.name().length());
-                supplies.put(name + index, Supply.of(Integer.MAX_VALUE, value, member));
+                supplies.put(name + index, Supply.of(TYPED, value, member));
             }
         }
     }
@@ -188,6 +195,26 @@ final class Sources implements Serializable {
 
     /** The files that were given whole, rather than in an assignment. */
     List<String> wholeFiles() {
-        return wholeFiles;
+        return ranksOfWholeFiles.stream().map(rank -> files.get(rank - 1)).toList();
+    }
+
+    /** The assignments and the whole files that gave none of these supplies. */
+    List<String> unreadBeside(List<Supply> read) {
+        List<String> unread = new ArrayList<>();
+        for (String name : assigned) {
+            boolean isRead = supplies.entrySet().stream()
+                    .anyMatch(entry ->
+                            (entry.getKey().equals(name) || entry.getKey().startsWith(name + "{"))
+                                    && read.contains(entry.getValue()));
+            if (!isRead && supplies.containsKey(name)) {
+                unread.add("the input " + name);
+            }
+        }
+        for (int rank : ranksOfWholeFiles) {
+            if (read.stream().noneMatch(supply -> supply.rank == rank)) {
+                unread.add("anything in " + files.get(rank - 1));
+            }
+        }
+        return unread;
     }
 }

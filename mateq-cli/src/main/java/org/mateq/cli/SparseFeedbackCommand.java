@@ -3,7 +3,7 @@ package org.mateq.cli;
 import org.mateq.Options;
 import org.mateq.feedback.SparseFeedback;
 import org.mateq.feedback.SparseFeedbackSolution;
-import org.mateq.linalg.StoredMatrix;
+import org.mateq.system.LinearSystem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -22,20 +22,20 @@ final class SparseFeedbackCommand extends SolverCommand {
 
     @Override
     String inputNames() {
-        return "A B Q C E R X0 pattern";
+        return SystemInputs.NAMES + " Q R X0 pattern";
     }
 
     @Override
     Outcome solve(Inputs inputs, Options options) {
-        StoredMatrix a = inputs.matrix("A");
-        StoredMatrix b = inputs.columns("B", a.rows());
-        SparseFeedback equation = inputs.prefers("Q", "C")
-                ? SparseFeedback.of(a, b, inputs.requiredWeight("Q", a.rows()))
-                : SparseFeedback.ofOutput(a, b, inputs.matrix("C"));
-        equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
-        equation =
-                inputs.weight("R", b.columns()).map(equation::withInputWeight).orElse(equation);
-        equation = inputs.weight("X0", a.rows()).map(equation::withStart).orElse(equation);
+        SystemInputs plant = new SystemInputs(inputs);
+        LinearSystem system = plant.forCost();
+        SparseFeedback equation = plant.weighsStates()
+                ? SparseFeedback.of(system, inputs.requiredWeight("Q", system.order()))
+                : SparseFeedback.ofOutput(system);
+        equation = inputs.weight("R", system.inputs())
+                .map(equation::withInputWeight)
+                .orElse(equation);
+        equation = inputs.weight("X0", system.order()).map(equation::withStart).orElse(equation);
         equation = inputs.optional("pattern").map(equation::withPattern).orElse(equation);
         SparseFeedbackSolution solution = equation.withLevel(pattern.level).solve(pattern.method(), options);
         return PatternOptions.outcome(solution.report(), solution.x(), solution.level())

@@ -3,7 +3,7 @@ package org.mateq.cli;
 import org.mateq.Options;
 import org.mateq.feedback.SparseLyapunov;
 import org.mateq.feedback.SparseLyapunovSolution;
-import org.mateq.linalg.StoredMatrix;
+import org.mateq.system.LinearSystem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -22,16 +22,16 @@ final class SparseLyapCommand extends SolverCommand {
 
     @Override
     String inputNames() {
-        return "A Q B E pattern";
+        return SystemInputs.NAMES + " Q pattern";
     }
 
     @Override
     Outcome solve(Inputs inputs, Options options) {
-        StoredMatrix a = inputs.matrix("A");
+        SystemInputs plant = new SystemInputs(inputs);
+        LinearSystem system = inputs.prefers("Q", "B") ? plant.motion() : plant.withInput();
         SparseLyapunov equation = inputs.prefers("Q", "B")
-                ? SparseLyapunov.of(a, inputs.requiredWeight("Q", a.rows()))
-                : SparseLyapunov.ofInput(a, inputs.matrix("B"));
-        equation = inputs.weight("E", a.rows()).map(equation::withMass).orElse(equation);
+                ? SparseLyapunov.of(system, inputs.requiredWeight("Q", system.order()))
+                : SparseLyapunov.ofInput(system);
         equation = inputs.optional("pattern").map(equation::withPattern).orElse(equation);
         SparseLyapunovSolution solution = equation.withLevel(pattern.level).solve(pattern.method(), options);
         return PatternOptions.outcome(solution.report(), solution.x(), solution.level())

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.mateq.linalg.Matrix;
@@ -48,8 +47,7 @@ final class Summary {
 
     private static Optional<String> shown(Object fact) {
         return switch (fact) {
-            case Double number -> Optional.of(format("%.3g", number));
-            case OptionalDouble number -> number.isPresent() ? shown(number.getAsDouble()) : Optional.empty();
+            case Double number -> number.isNaN() ? Optional.empty() : Optional.of(format("%.3g", number));
             default -> Optional.of(fact.toString());
         };
     }

@@ -94,7 +94,7 @@ class BatchTest {
         Files.writeString(plants.resolve("notes.txt"), "flight envelope");
 
         Run run = care();
-        assertThat(run.status()).isEqualTo(Terminal.NO_SOLUTION);
+        assertThat(run.status()).isEqualTo(Failure.NO_SOLUTION);
         assertThat(run.out()).containsPattern("solved +3").containsPattern("failed +5");
         assertThat(run.err().lines()).hasSize(6);
         assertThat(run.err())
@@ -217,7 +217,7 @@ class BatchTest {
             """)
     void aMistakeIsOneMessageAndWritesNothing(String line, String message) {
         Run run = Run.line(line.replace("PLANTS", "'" + plants + "'").replace("GAINS", "'" + gains + "'"));
-        assertThat(run.status()).isEqualTo(Terminal.BAD_INPUT);
+        assertThat(run.status()).isEqualTo(Failure.BAD_INPUT);
         assertThat(run.err()).contains(message).hasLineCount(1);
         assertThat(gains).doesNotExist();
     }

@@ -117,7 +117,7 @@ class BoundaryAndFlowCommandsTest {
             """)
     void badInputIsNamed(String line, String cause) {
         Run run = Run.line(line);
-        assertThat(run.status()).isEqualTo(Terminal.BAD_INPUT);
+        assertThat(run.status()).isEqualTo(Failure.BAD_INPUT);
         assertThat(run.err()).contains(cause);
     }
 

@@ -36,7 +36,7 @@ class GalerkinCasesTest {
 
     private record Diffusion(List<SparseMatrix> k, StoredMatrix f, int degree) {
         static Diffusion of(String model, int terms, int degree) {
-            Map<String, StoredMatrix> variables = ModelCommand.build("diffusion-" + model);
+            Map<String, StoredMatrix> variables = ModelInputs.build("diffusion-" + model);
             List<SparseMatrix> k = IntStream.rangeClosed(0, terms)
                     .mapToObj(i -> variables.get("K" + i).toSparse())
                     .toList();

@@ -44,7 +44,7 @@ class JettyCasesTest {
 
         Jetty(int perUnit) {
             this.perUnit = perUnit;
-            variables = ModelCommand.build("jetty-transient:" + perUnit);
+            variables = ModelInputs.build("jetty-transient:" + perUnit);
             b = variables.get("b").toDense();
             p = variables.get("P").toDense();
         }

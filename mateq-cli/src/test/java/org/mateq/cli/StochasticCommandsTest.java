@@ -56,7 +56,7 @@ class StochasticCommandsTest {
             lyap A=-1 N1=2 Q=1                               | 3 | below about 0.707 times
             qb-gramian A=-1 G=1 F=1 Q=1.1                    | 3 | Q is too large
             scare A=1 B=1 Q=1 A2=1                           | 2 | A2 is given, but A1 is not
-            lyap A=-1 N1=1 B=1 G=1                           | 2 | do not go with N terms
+            lyap A=-1 N1=1 B=1 G=1                           | 2 | N terms cannot take the constraint G
             hinf --data t='[0 1 0 2]' x='[1;2;3;4]' u=1 v=1  | 2 | u has 1 row
             reduce-switched A1=-1 B1=1                       | 2 | each mode needs
             reduce-switched A1=-1 B1=1 C1=1 --order 2        | 2 | from 1 to 1

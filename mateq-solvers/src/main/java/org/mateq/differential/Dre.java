@@ -3,7 +3,6 @@ package org.mateq.differential;
 import java.util.List;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
-import org.mateq.internal.system.Part;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.system.LinearSystem;
 
@@ -103,9 +102,8 @@ public final class Dre {
      * @throws org.mateq.NotConvergedException if the estimated error stays above the tolerance, or X overflows
      */
     public DreSolution solve(SplittingMethod method, Options options) {
-        return Monitor.run(options, monitor -> {
-            Part.warnOfFeedthrough(problem.system(), monitor);
-            return new DreSolution(Integration.solve(problem, schedule, method, monitor), schedule.times());
-        });
+        return Monitor.run(
+                options,
+                monitor -> new DreSolution(Integration.solve(problem, schedule, method, monitor), schedule.times()));
     }
 }

@@ -155,11 +155,6 @@ public final class Feedback {
      *     stabilize; that gain is then the last iterate
      */
     public FeedbackSolution solve(FeedbackMethod method, Options options) {
-        return Monitor.run(options, monitor -> {
-            if (cost.outputs() != null && cost.s().norm() == 0) {
-                Part.warnOfFeedthrough(system, monitor);
-            }
-            return new FeedbackSolver(system, bare, cost, tuning, monitor).solve(method);
-        });
+        return Monitor.run(options, monitor -> new FeedbackSolver(system, bare, cost, tuning, monitor).solve(method));
     }
 }

@@ -64,9 +64,7 @@ record LowRankProblem(
                 || (method == LowRankRiccatiMethod.AUTO && initialGain != null);
         monitor.begin(newton ? "newton-adi" : "radi");
         Part.warnOfSampleTime(plant, TimeDomain.CONTINUOUS, monitor);
-        if (s.norm() == 0) {
-            Part.warnOfFeedthrough(plant, monitor);
-        }
+
         Realization realization = Realization.of(plant, settings);
         LowRankEquation equation = equation(realization, newton);
         if (realization.feedthrough(b(), outputs()).norm() > 0) {

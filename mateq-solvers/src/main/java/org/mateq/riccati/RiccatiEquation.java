@@ -76,7 +76,7 @@ record RiccatiEquation(
 
     RiccatiSolution solve(RiccatiMethod method, Options options) {
         return Monitor.run(options, monitor -> {
-            warnOfUnusedParts(monitor);
+            Part.warnOfSampleTime(system, time, monitor);
             Ladder.Checked<RiccatiJudge.Answer> checked = new RiccatiSolver(problem(), monitor).solve(method);
             RiccatiJudge.Answer answer = checked.answer();
             return new RiccatiSolution(
@@ -108,13 +108,6 @@ record RiccatiEquation(
         return problem().closedLoop(plant.rows(gain)).eigenvalues().stream()
                 .sorted(Comparator.comparingDouble(time::margin))
                 .toList();
-    }
-
-    private void warnOfUnusedParts(Monitor monitor) {
-        Part.warnOfSampleTime(system, time, monitor);
-        if (q.factor() != null && s.norm() == 0) {
-            Part.warnOfFeedthrough(system, monitor);
-        }
     }
 
     private RiccatiProblem problem() {

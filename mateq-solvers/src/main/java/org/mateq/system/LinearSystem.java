@@ -232,11 +232,10 @@ public final class LinearSystem {
         return motion.a() instanceof SparseMatrix && order() > LARGEST_DENSE;
     }
 
-    /** Whether the low-rank solvers suit it best: it is large, or has algebraic equations, an update or own dynamics. */
-    public boolean suitsLowRank() {
-        boolean implicit =
-                motion.own() != null || motion.g().columns() + motion.u().columns() > 0;
-        return isLarge() || implicit || Entries.hasZeroColumn(motion.e());
+    /** Whether it has a constraint, an update, or an E with a zero column: what the low-rank solvers suit at any size. */
+    public boolean isImplicit() {
+        return motion.g().columns() + motion.u().columns() > 0
+                || (motion.own() == null && Entries.hasZeroColumn(motion.e()));
     }
 
     private Motion stored() {

@@ -68,11 +68,4 @@ public enum Part {
                             + ", but this equation is the one for continuous time"));
         }
     }
-
-    /** For an equation with {@code Q = C'C}. */
-    public static void warnOfFeedthrough(LinearSystem system, Monitor monitor) {
-        if (system.d().norm() > 0) {
-            monitor.warn("the cost weighs C x, and leaves out the feedthrough D u");
-        }
-    }
 }
