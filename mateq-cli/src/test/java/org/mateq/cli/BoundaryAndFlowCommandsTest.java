@@ -11,6 +11,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mateq.cli.input.Failure;
 import org.mateq.linalg.Matrix;
 
 class BoundaryAndFlowCommandsTest {

@@ -14,6 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.mateq.cli.frame.SolverCommand;
+import org.mateq.cli.plot.Picture;
 import picocli.CommandLine.Command;
 
 class CommandLineTest {

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.mateq.NoSolutionException;
 import org.mateq.NotConvergedException;
 import org.mateq.Options;
+import org.mateq.cli.input.ModelInputs;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.mateq.cli.frame.SolverCommand;
 import picocli.CommandLine.Command;
 
 /** Runs the examples of the manual: each {@code mateq} line of its sh blocks, and its Java blocks. */

@@ -15,11 +15,11 @@ import org.mateq.io.MatrixFile;
 import org.mateq.linalg.Matrix;
 
 /** One run of the command line, in this process. */
-record Run(int status, String out, String err) {
+public record Run(int status, String out, String err) {
     /** The folder of public benchmark data, for tests that are enabled when it is given. */
-    static final Path DATA = Path.of(System.getProperty("mateq.data", ""));
+    public static final Path DATA = Path.of(System.getProperty("mateq.data", ""));
 
-    static Run of(Object... arguments) {
+    public static Run of(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Main.run(
@@ -30,7 +30,7 @@ record Run(int status, String out, String err) {
     }
 
     /** Splits a line as a shell would: at spaces, but not within single quotes. */
-    static Run line(String line) {
+    public static Run line(String line) {
         return of(Pattern.compile("(?:[^ ']|'[^']*')+")
                 .matcher(line)
                 .results()
@@ -38,16 +38,16 @@ record Run(int status, String out, String err) {
                 .toArray());
     }
 
-    static Matrix read(Path file, String name) throws IOException {
+    public static Matrix read(Path file, String name) throws IOException {
         return MatrixFile.open(file).read(name).toDense();
     }
 
-    Run solved() {
+    public Run solved() {
         assertThat(status).as(err).isZero();
         return this;
     }
 
-    JsonNode json() {
+    public JsonNode json() {
         try {
             return new ObjectMapper().readTree(out);
         } catch (IOException failure) {

@@ -58,7 +58,7 @@ public final class Refinement<C extends Candidate<C>> {
 
     /** With one solver for all corrections. */
     public static <C extends Candidate<C>> Refinement<C> by(UnaryOperator<Matrix> solver, Monitor monitor) {
-        return new Refinement<>(candidate -> solver.apply(candidate.residual()), C::plus, steps(monitor));
+        return new Refinement<>(candidate -> solver.apply(candidate.residual()), Candidate::plus, steps(monitor));
     }
 
     private static Correction steps(Monitor monitor) {
@@ -73,7 +73,10 @@ public final class Refinement<C extends Candidate<C>> {
             return current.plus(corrector.apply(current.residual(), reduction));
         };
         return steps(monitor)
-                .run(start, step, Correction.SmallResidual.of(C::relativeResidual, target, Double.POSITIVE_INFINITY, 4))
+                .run(
+                        start,
+                        step,
+                        Correction.SmallResidual.of(Candidate::relativeResidual, target, Double.POSITIVE_INFINITY, 4))
                 .best();
     }
 
@@ -137,7 +140,7 @@ public final class Refinement<C extends Candidate<C>> {
     /** Corrects X with residuals in extended precision, which removes the error that a small residual can hide. */
     public Estimated<C> polish(C start) {
         Monitor monitor = loop.monitor();
-        Run<C> result = run(start, C::precise, Math.max(LAST_CORRECTION, 0.1 * monitor.tolerance(0)));
+        Run<C> result = run(start, Candidate::precise, Math.max(LAST_CORRECTION, 0.1 * monitor.tolerance(0)));
         Probed<C> best = result.best();
         // Newton's steps halve at a double root, where the error is twice the correction.
         double error = 2 * result.error + Rounding.EPSILON;

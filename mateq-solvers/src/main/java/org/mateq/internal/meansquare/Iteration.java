@@ -43,7 +43,10 @@ public record Iteration(String stage, int mostSteps, int patience, Monitor monit
         Predicate<T> enough = current ->
                 current.error() <= target(current, monitor) || (!current.equals(start) && isEnough.test(current));
         Correction.Result<T> result = new Correction(stage, mostSteps, patience, monitor)
-                .run(start, step, new Correction.SmallResidual<>(T::error, enough, Rounding.USABLE_RESIDUAL, 1));
+                .run(
+                        start,
+                        step,
+                        new Correction.SmallResidual<>(Approximation::error, enough, Rounding.USABLE_RESIDUAL, 1));
         T best = result.best();
         return switch (result.end()) {
             case MET, STALLED -> best;

@@ -1,0 +1,5 @@
+/** Charts and pictures. */
+@NullMarked
+package org.mateq.cli.plot;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The commands that solve nothing. */
+@NullMarked
+package org.mateq.cli.tools;
+
+import org.jspecify.annotations.NullMarked;
