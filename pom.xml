@@ -24,8 +24,9 @@
     <openblas.platform>linux-x86_64</openblas.platform>
     <skipTests>false</skipTests>
     <lint.strict>true</lint.strict>
-    <!-- Transposing swaps rows and columns on purpose, which the disabled check takes for a slip. -->
-    <errorprone>-Xplugin:ErrorProne -Xep:ArgumentSelectionDefectChecker:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <!-- Transposing swaps rows and columns on purpose, which the first disabled check takes for a slip.
+         The second would make every user of a deprecated method depend on its annotations. -->
+    <errorprone>-Xplugin:ErrorProne -Xep:ArgumentSelectionDefectChecker:OFF -Xep:InlineMeSuggester:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.mateq -XepOpt:NullAway:JSpecifyMode=true</nullaway>
   </properties>
 

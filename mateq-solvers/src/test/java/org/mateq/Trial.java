@@ -73,9 +73,27 @@ record Trial(String name, boolean wellConditioned, Outcome outcome) {
         Outcome outcome;
         try {
             outcome = switch (equation) {
-                case CARE, DARE -> riccati(discrete, scaled, units.e(e), units, RiccatiMethod.values()[method]);
-                case SYLVESTER -> sylvester(scaled.a(), units.e(e), units, random, LinearMethod.values()[method]);
-                default -> lyapunov(equation, scaled, units.e(e), units, LinearMethod.values()[method]);
+                case CARE, DARE ->
+                    riccati(
+                            discrete,
+                            scaled,
+                            units.e(e),
+                            units,
+                            List.of(RiccatiMethod.values()).get(method));
+                case SYLVESTER ->
+                    sylvester(
+                            scaled.a(),
+                            units.e(e),
+                            units,
+                            random,
+                            List.of(LinearMethod.values()).get(method));
+                default ->
+                    lyapunov(
+                            equation,
+                            scaled,
+                            units.e(e),
+                            units,
+                            List.of(LinearMethod.values()).get(method));
             };
         } catch (NoSolutionException | NotConvergedException refusal) {
             outcome = new Outcome(Double.NaN, Double.NaN, List.of(), refusal.toString());

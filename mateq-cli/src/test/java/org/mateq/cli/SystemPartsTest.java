@@ -256,6 +256,7 @@ class SystemPartsTest {
             case "X" -> restricted.times(form.basis());
             case "Z" -> restricted.times(restricted.adjoint());
             case "L" -> restricted.times(Run.read(file, "D")).times(restricted.adjoint());
+            case "hsv" -> value.rowRange(0, 4);
             default -> value;
         };
     }

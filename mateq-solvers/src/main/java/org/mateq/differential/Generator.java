@@ -137,6 +137,10 @@ final class Generator {
     /** {@code (I - gamma F)^-1}. */
     UnaryOperator<Matrix> resolvent(double gamma) {
         LargePencil.Factors factors = pencil.factor(Complex.of(-gamma), Complex.of(1));
-        return x -> factors.solveAdjoint(timesMass(x));
+        if (!pencil.isConstrained()) {
+            return x -> factors.solveAdjoint(timesMass(x));
+        }
+        // Rounding leads a Krylov space out of the allowed states, where the map must not be singular.
+        return x -> factors.solveAdjoint(timesMass(x)).plus(0.5, x.minus(allowed(x)));
     }
 }

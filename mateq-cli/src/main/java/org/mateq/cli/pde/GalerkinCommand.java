@@ -94,8 +94,8 @@ public final class GalerkinCommand extends SolverCommand implements Checkable {
         Matrix variance = solution.variance();
         Outcome outcome = Outcome.of(solution.report())
                 .fact("rank", solution.rank())
-                .output("V", solution.v())
-                .output("W", solution.w())
+                .output("V", solution.left())
+                .output("W", solution.right())
                 .output("mean", solution.mean())
                 .output("variance", variance)
                 .picture(() -> ParametricPictures.moments(solution.mean(), variance, places));

@@ -126,8 +126,8 @@ public final class SweepCommand extends SolverCommand implements Checkable {
         Outcome outcome = Outcome.of(solution.report())
                 .fact("samples", samples.rows())
                 .fact("rank", solution.rank())
-                .output("U", solution.u())
-                .output("V", solution.v())
+                .output("U", solution.left())
+                .output("V", solution.right())
                 .output("residuals", solution.residuals());
         if (!readings.isEmpty()) {
             outcome.output("Y", Matrix.sideBySide(readings).adjoint());
@@ -137,7 +137,7 @@ public final class SweepCommand extends SolverCommand implements Checkable {
 
     /** {@code (C X)'}. */
     private static Matrix reading(StoredMatrix c, SweepSolution solution) {
-        return solution.v().times(c.times(solution.u()).adjoint());
+        return solution.right().times(c.times(solution.left()).adjoint());
     }
 
     private static Sweep sweep(Inputs inputs, Matrix samples) {

@@ -47,7 +47,7 @@ public final class TransportCommand extends SolverCommand {
         TransportSolution solution = equation(inputs, factored).solve(chosen, options);
         Outcome outcome = Outcome.of(solution.report()).fact("nearCritical", solution.isNearCritical());
         if (factored && solution.isFactored()) {
-            outcome.output("U", solution.u()).output("V", solution.v());
+            outcome.output("U", solution.left()).output("V", solution.right());
         } else {
             StoredMatrix x = solution.x();
             outcome.output("X", x).picture(() -> Pictures.entries("X", x));

@@ -19,7 +19,7 @@ import org.mateq.system.LinearSystem;
  */
 public record OpenPlant(Loop loop, Cost cost, Matrix offset, Predicate<Complex> isArtificial) {
 
-    /** @param bare whether A is known by its products alone, so that every solve is an iteration */
+    /** A bare plant is known by its products alone, so that every solve is an iteration. */
     public static OpenPlant of(LinearSystem system, boolean bare, Cost given) {
         LargePencil pencil = LargePencil.of(system);
         if (pencil.order() != system.order()) {

@@ -19,7 +19,7 @@ public final class Chandrasekhar {
     private final Monitor monitor;
 
     private record State(Matrix k, Matrix g) {
-        public State plus(double factor, State other) {
+        State plus(double factor, State other) {
             return new State(k.plus(factor, other.k), g.plus(factor, other.g));
         }
     }

@@ -49,7 +49,7 @@ public final class NoisySolver {
     /** X and K for the user's system. */
     public record Answer(Matrix x, Matrix gain) {}
 
-    /** @param method makes the solver's attempts */
+    /** The method makes the solver's attempts. */
     public static Ladder.Checked<Answer> solve(
             NoisyProblem problem, Hints hints, Consumer<NoisySolver> method, Options options) {
         ExplicitSystem form = problem.form();

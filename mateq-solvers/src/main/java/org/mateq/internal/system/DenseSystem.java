@@ -26,7 +26,7 @@ import org.mateq.system.LinearSystem;
  */
 public record DenseSystem(Pencil pencil, Matrix basis, Matrix coordinates, Matrix massRows) {
 
-    /** @param equation names the job if the memory will not do */
+    /** The equation is named if the memory will not do. */
     public static DenseSystem of(LinearSystem system, String equation) {
         int n = Part.requireStates(system).order();
         Require.denseMemory(n, system.isComplex(), equation);
