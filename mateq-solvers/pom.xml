@@ -15,5 +15,10 @@
       <groupId>org.mateq</groupId>
       <artifactId>mateq-linalg</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.mateq</groupId>
+      <artifactId>mateq-models</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

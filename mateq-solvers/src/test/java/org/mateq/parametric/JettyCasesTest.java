@@ -1,4 +1,4 @@
-package org.mateq.cli;
+package org.mateq.parametric;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,7 +14,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mateq.Options;
 import org.mateq.Progress;
-import org.mateq.cli.input.ModelInputs;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
@@ -22,11 +21,7 @@ import org.mateq.linalg.StoredMatrix;
 import org.mateq.linalg.dense.Schur;
 import org.mateq.linalg.dense.Svd;
 import org.mateq.linalg.sparse.SparseFactorization;
-import org.mateq.parametric.Sweep;
-import org.mateq.parametric.SweepMethod;
-import org.mateq.parametric.SweepSettings;
-import org.mateq.parametric.SweepSolution;
-import org.mateq.parametric.TransientSweep;
+import org.mateq.models.Model;
 
 /** The jetty, against figures from SciPy's sparse LU. */
 class JettyCasesTest {
@@ -45,7 +40,7 @@ class JettyCasesTest {
 
         Jetty(int perUnit) {
             this.perUnit = perUnit;
-            variables = ModelInputs.build("jetty-transient:" + perUnit);
+            variables = Model.named("jetty-transient").orElseThrow().build(perUnit);
             b = variables.get("b").toDense();
             p = variables.get("P").toDense();
         }
@@ -143,13 +138,10 @@ class JettyCasesTest {
         for (int cycle = 0; cycle < expected.length; cycle++) {
             assertThat(history.get(cycle).error()).isLessThan(2 * expected[cycle]);
         }
-        assertThat(solution.left()
-                        .times(solution.right().adjoint())
-                        .minus(DIRECT)
-                        .norm())
+        assertThat(solution.u().times(solution.v().adjoint()).minus(DIRECT).norm())
                 .isLessThan(1e-12 * DIRECT.norm());
-        assertThat(solution.left().norm()).isCloseTo(49001.784707, within(1e-6));
-        double[] values = Svd.valuesOf(solution.left());
+        assertThat(solution.u().norm()).isCloseTo(49001.784707, within(1e-6));
+        double[] values = Svd.valuesOf(solution.u());
         assertThat(Arrays.stream(values).filter(value -> value > 1e-8 * values[0]))
                 .hasSize(8);
         assertThatThrownBy(() -> JETTY.sweep(JETTY.p)
@@ -163,11 +155,10 @@ class JettyCasesTest {
     void aTinyErrorCanHaveALargeResidual() {
         Sweep sweep = JETTY.sweep(JETTY.p);
         SweepSolution solution = sweep.solve();
-        Svd svd = Svd.of(solution.left());
+        Svd svd = Svd.of(solution.u());
         Matrix leading = svd.v().columnRange(0, 10);
         assertThat(svd.values()[10]).isLessThan(1e-8 * svd.values()[0]);
-        assertThat(sweep.residuals(
-                                solution.left().times(leading), solution.right().times(leading))
+        assertThat(sweep.residuals(solution.u().times(leading), solution.v().times(leading))
                         .maxNorm())
                 .isGreaterThan(1e-3);
         assertThat(solution.report().residual()).isLessThanOrEqualTo(1e-8);
@@ -179,7 +170,7 @@ class JettyCasesTest {
         Matrix p = Sweep.grid(spaced(3e4, 5e4), spaced(1e5, 2e5), spaced(50, 200));
         SweepSolution solution = JETTY.sweep(p).solve(method, Options.defaults());
         assertThat(solution.rank()).isLessThanOrEqualTo(40);
-        assertThat(solution.left().norm()).isCloseTo(386679.55765, withinPercentage(1e-7));
+        assertThat(solution.u().norm()).isCloseTo(386679.55765, withinPercentage(1e-7));
         assertThat(JETTY.tip(solution.x(0))).isCloseTo(0.10750515, within(1e-8));
         assertThat(JETTY.tip(solution.x(7999))).isCloseTo(0.21115388, within(1e-8));
     }

@@ -1,4 +1,4 @@
-package org.mateq.cli;
+package org.mateq.parametric;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,17 +17,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.mateq.NoSolutionException;
 import org.mateq.NotConvergedException;
 import org.mateq.Options;
-import org.mateq.cli.input.ModelInputs;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.linalg.dense.Lu;
-import org.mateq.parametric.GalerkinMethod;
-import org.mateq.parametric.GalerkinSettings;
-import org.mateq.parametric.GalerkinSolution;
-import org.mateq.parametric.LegendreChaos;
-import org.mateq.parametric.StochasticGalerkin;
-import org.mateq.parametric.StoppingRule;
+import org.mateq.models.Model;
 
 /** The random diffusion models, against figures from conjugate gradients on the full system in SciPy. */
 class GalerkinCasesTest {
@@ -37,7 +31,12 @@ class GalerkinCasesTest {
 
     private record Diffusion(List<SparseMatrix> k, StoredMatrix f, int degree) {
         static Diffusion of(String model, int terms, int degree) {
-            Map<String, StoredMatrix> variables = ModelInputs.build("diffusion-" + model);
+            return of(model, 15, terms, degree);
+        }
+
+        static Diffusion of(String model, int size, int terms, int degree) {
+            Map<String, StoredMatrix> variables =
+                    Model.named("diffusion-" + model).orElseThrow().build(size);
             List<SparseMatrix> k = IntStream.rangeClosed(0, terms)
                     .mapToObj(i -> variables.get("K" + i).toSparse())
                     .toList();
@@ -62,7 +61,7 @@ class GalerkinCasesTest {
     }
 
     private static Matrix dense(GalerkinSolution solution) {
-        return solution.left().times(solution.right().adjoint());
+        return solution.v().times(solution.w().adjoint());
     }
 
     @ParameterizedTest
@@ -73,14 +72,14 @@ class GalerkinCasesTest {
     })
     void hasTheMomentsAtTheCentre(String model, double norm, double mean, double deviation) {
         GalerkinSolution solution = Diffusion.of(model, 5, 3).equation().solve(GalerkinMethod.AUTO, EXACT);
-        assertThat(solution.left().norm()).isCloseTo(norm, within(1e-10));
+        assertThat(solution.v().norm()).isCloseTo(norm, within(1e-10));
         assertThat(solution.mean().get(112, 0)).isCloseTo(mean, within(1e-10));
         assertThat(Math.sqrt(solution.variance().get(112, 0))).isCloseTo(deviation, within(1e-11));
     }
 
     @Test
     void agreesWithTheKroneckerSystem() {
-        Diffusion small = Diffusion.of("exp1:3", 2, 2);
+        Diffusion small = Diffusion.of("exp1", 3, 2, 2);
         List<SparseMatrix> g = small.g();
         SparseMatrix.Builder kronecker = SparseMatrix.builder(54, 54);
         for (int i = 0; i < g.size(); i++) {
@@ -132,14 +131,13 @@ class GalerkinCasesTest {
         assertThat(solution.report().residual()).isBetween(5 * change, 55 * change);
         assertThat(solution.report().warnings()).singleElement().asString().contains("not the residual");
         GalerkinSolution checked = equation.solve(GalerkinMethod.REDUCED_STAGE_P, options);
-        assertThat(equation.check(checked.left(), checked.right(), options).accepted())
-                .isTrue();
+        assertThat(equation.check(checked.v(), checked.w(), options).accepted()).isTrue();
     }
 
     /** All twenty variables move together, towards the corner where the coefficient is negative. */
     @Test
     void exp2TurnsIndefiniteAsTheDegreeGrows() {
-        Diffusion problem = Diffusion.of("exp2:31", 20, 1);
+        Diffusion problem = Diffusion.of("exp2", 31, 20, 1);
         double[][] diagonals = new double[21][961];
         for (int i = 1; i <= 20; i++) {
             double[] diagonal = diagonals[i];
@@ -165,7 +163,7 @@ class GalerkinCasesTest {
 
     @Test
     void eitherOfTwoEqualEigenvaluesMirrorsTheSolution() {
-        Diffusion problem = Diffusion.of("exp2:7", 21, 1);
+        Diffusion problem = Diffusion.of("exp2", 7, 21, 1);
         List<SparseMatrix> other = new ArrayList<>(problem.k);
         other.remove(20);
         Matrix first = varianceOnTheGrid(problem.k.subList(0, 21), problem.f);
