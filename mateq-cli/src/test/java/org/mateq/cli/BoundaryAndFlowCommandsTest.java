@@ -88,6 +88,17 @@ class BoundaryAndFlowCommandsTest {
     }
 
     @Test
+    void theToleranceOfGmresHasTwoNames() {
+        String line = "boundary-control --model dirichlet1:4 --steps 10 --solver gmres --json ";
+        JsonNode tight = Run.line(line + "--solver-tol 1e-11").solved().json();
+        JsonNode byOldName = Run.line(line + "--tol 1e-11").solved().json();
+        assertThat(tight.get("stepResidual").asDouble()).isLessThan(1e-11);
+        assertThat(Run.line(line).solved().json().get("stepResidual").asDouble())
+                .isGreaterThan(1e-11);
+        assertThat(byOldName.get("gmresSteps")).isEqualTo(tight.get("gmresSteps"));
+    }
+
+    @Test
     void flowGivesBothGainsAndCareTakesTheChannel() throws IOException {
         Path gains = written("gains", "flow --model reactor2 Bc= T= --gain-only");
         assertThat(Run.read(gains, "Kz").norm()).isCloseTo(6.302039e-4, withinPercentage(1e-3));
@@ -110,6 +121,9 @@ class BoundaryAndFlowCommandsTest {
             boundary-control --model dirichlet1:2 T= --steps 5             | needs its end time T
             boundary-control --model dirichlet1:2 v0=1                     | v0 must be 13 x 1
             boundary-control --model dirichlet3:2 weights=1                | Phi must be real, with a row
+            boundary-control --model dirichlet3:2 weights=1 Phi=1          | a column for each of the 13 dofs
+            boundary-control --model dirichlet1:2 --solver-tol 1e-9        | needs --solver gmres
+            boundary-control --model dirichlet1:2 solver=gmres solver_tol=1e-9 tol=1e-9 | give only one
             flow --model channel:6                                         | multiple of 4
             flow --model channel:4 T=-1                                    | T must be positive
             flow --model channel:4 T= --solver gmres Sp=                   | needs Sp

@@ -15,6 +15,16 @@ class ParametricCommandsTest {
     @TempDir
     Path folder;
 
+    @Test
+    void theOutputsOfASweepHaveAColumnForEachSample() throws IOException {
+        Path file = folder.resolve("outputs.mat");
+        Run.line("sweep A0='[1 0; 0 2]' A1='[1 0; 0 1]' b='[1; 1]' P='[0; 1; 3]' C='[1 0; 4 -2]' -o '" + file + "'")
+                .solved();
+        // x = (1 / (1 + p), 1 / (2 + p)).
+        Matrix expected = Matrix.of(new double[][] {{1, 0.5, 0.25}, {3, 4.0 / 3, 0.6}});
+        assertThat(Run.read(file, "Y").minus(expected).norm()).isLessThan(1e-7);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             galerkin --model diffusion-fast                                  | mean     | 112 | 0.0792956815

@@ -1,5 +1,6 @@
 package org.mateq.boundary;
 
+import org.mateq.BadInputException;
 import org.mateq.Report;
 import org.mateq.Solution;
 import org.mateq.internal.Require;
@@ -47,9 +48,22 @@ public final class BoundarySystem implements Solution {
         return c;
     }
 
-    /** The feedthrough D. A cost on y has the cross weight {@code C'D}, and adds {@code D'D} to the input weight. */
+    /** The feedthrough D. */
     public Matrix d() {
         return d;
+    }
+
+    /** {@code R + D'D}: the weight on u when the cost {@code y'y + u'R u} is written in x and u. */
+    public Matrix inputWeight(StoredMatrix r) {
+        if (r.rows() != d.columns() || r.columns() != d.columns()) {
+            throw new BadInputException("R must have a row and a column for each of the " + d.columns() + " inputs");
+        }
+        return r.toDense().plusProduct(d.adjoint(), d);
+    }
+
+    /** {@code C'D}: the cross weight S of that cost. */
+    public Matrix crossWeight() {
+        return c.adjoint().times(d);
     }
 
     /** G of the constraint {@code G'x = 0}, which has no columns unless the method is projection. */

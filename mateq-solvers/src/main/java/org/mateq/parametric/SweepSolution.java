@@ -1,10 +1,12 @@
 package org.mateq.parametric;
 
 import java.util.Objects;
+import org.mateq.BadInputException;
 import org.mateq.Report;
 import org.mateq.Solution;
 import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.StoredMatrix;
 
 /** The checked solutions of a {@link Sweep}, as the columns of {@code X = U V'}. */
 public final class SweepSolution implements Solution {
@@ -56,6 +58,14 @@ public final class SweepSolution implements Solution {
     /** The solution for one row of P, counted from 0. */
     public Matrix x(int sample) {
         return x.column(Objects.checkIndex(sample, residuals.rows()));
+    }
+
+    /** The outputs {@code C X}, with a column for each sample, found without forming X. */
+    public Matrix outputs(StoredMatrix c) {
+        if (c.columns() != left().rows()) {
+            throw new BadInputException("C must have a column for each of the " + left().rows() + " unknowns");
+        }
+        return c.times(left()).times(right().adjoint());
     }
 
     /** The column of the relative residuals of all samples. The report has the largest. */

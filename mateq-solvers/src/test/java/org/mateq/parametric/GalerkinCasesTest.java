@@ -61,7 +61,7 @@ class GalerkinCasesTest {
     }
 
     private static Matrix dense(GalerkinSolution solution) {
-        return solution.v().times(solution.w().adjoint());
+        return solution.left().times(solution.right().adjoint());
     }
 
     @ParameterizedTest
@@ -72,7 +72,7 @@ class GalerkinCasesTest {
     })
     void hasTheMomentsAtTheCentre(String model, double norm, double mean, double deviation) {
         GalerkinSolution solution = Diffusion.of(model, 5, 3).equation().solve(GalerkinMethod.AUTO, EXACT);
-        assertThat(solution.v().norm()).isCloseTo(norm, within(1e-10));
+        assertThat(solution.left().norm()).isCloseTo(norm, within(1e-10));
         assertThat(solution.mean().get(112, 0)).isCloseTo(mean, within(1e-10));
         assertThat(Math.sqrt(solution.variance().get(112, 0))).isCloseTo(deviation, within(1e-11));
     }
@@ -131,7 +131,8 @@ class GalerkinCasesTest {
         assertThat(solution.report().residual()).isBetween(5 * change, 55 * change);
         assertThat(solution.report().warnings()).singleElement().asString().contains("not the residual");
         GalerkinSolution checked = equation.solve(GalerkinMethod.REDUCED_STAGE_P, options);
-        assertThat(equation.check(checked.v(), checked.w(), options).accepted()).isTrue();
+        assertThat(equation.check(checked.left(), checked.right(), options).accepted())
+                .isTrue();
     }
 
     /** All twenty variables move together, towards the corner where the coefficient is negative. */

@@ -138,10 +138,13 @@ class JettyCasesTest {
         for (int cycle = 0; cycle < expected.length; cycle++) {
             assertThat(history.get(cycle).error()).isLessThan(2 * expected[cycle]);
         }
-        assertThat(solution.u().times(solution.v().adjoint()).minus(DIRECT).norm())
+        assertThat(solution.left()
+                        .times(solution.right().adjoint())
+                        .minus(DIRECT)
+                        .norm())
                 .isLessThan(1e-12 * DIRECT.norm());
-        assertThat(solution.u().norm()).isCloseTo(49001.784707, within(1e-6));
-        double[] values = Svd.valuesOf(solution.u());
+        assertThat(solution.left().norm()).isCloseTo(49001.784707, within(1e-6));
+        double[] values = Svd.valuesOf(solution.left());
         assertThat(Arrays.stream(values).filter(value -> value > 1e-8 * values[0]))
                 .hasSize(8);
         assertThatThrownBy(() -> JETTY.sweep(JETTY.p)
@@ -155,10 +158,11 @@ class JettyCasesTest {
     void aTinyErrorCanHaveALargeResidual() {
         Sweep sweep = JETTY.sweep(JETTY.p);
         SweepSolution solution = sweep.solve();
-        Svd svd = Svd.of(solution.u());
+        Svd svd = Svd.of(solution.left());
         Matrix leading = svd.v().columnRange(0, 10);
         assertThat(svd.values()[10]).isLessThan(1e-8 * svd.values()[0]);
-        assertThat(sweep.residuals(solution.u().times(leading), solution.v().times(leading))
+        assertThat(sweep.residuals(
+                                solution.left().times(leading), solution.right().times(leading))
                         .maxNorm())
                 .isGreaterThan(1e-3);
         assertThat(solution.report().residual()).isLessThanOrEqualTo(1e-8);
@@ -170,7 +174,7 @@ class JettyCasesTest {
         Matrix p = Sweep.grid(spaced(3e4, 5e4), spaced(1e5, 2e5), spaced(50, 200));
         SweepSolution solution = JETTY.sweep(p).solve(method, Options.defaults());
         assertThat(solution.rank()).isLessThanOrEqualTo(40);
-        assertThat(solution.u().norm()).isCloseTo(386679.55765, withinPercentage(1e-7));
+        assertThat(solution.left().norm()).isCloseTo(386679.55765, withinPercentage(1e-7));
         assertThat(JETTY.tip(solution.x(0))).isCloseTo(0.10750515, within(1e-8));
         assertThat(JETTY.tip(solution.x(7999))).isCloseTo(0.21115388, within(1e-8));
     }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.boundary.BoundaryControl;
@@ -21,7 +20,6 @@ import org.mateq.cli.plot.Chart;
 import org.mateq.cli.plot.Picture;
 import org.mateq.cli.plot.Pictures;
 import org.mateq.linalg.Matrix;
-import org.mateq.linalg.StoredMatrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,7 +32,7 @@ import picocli.CommandLine.Option;
             "Inputs: M, A, dofs (from 1), g, [C, R, alpha, Mb, Nb, nu].",
             "Outputs: E, A, B, C, D, and Vx, Vu for v = Vx x + Vu u; G by projection; R and S if R is given.",
             "With T it also simulates. Inputs: [u, v0, f, reaction, Phi, weights]. Outputs: t, V, y, x0.",
-            "The plot shows the last field if nodes and triangles are given. Here --tol is an older spelling of --solver-tol."
+            "The plot shows the last field if nodes and triangles are given."
         },
         footer = "mateq boundary-control --model dirichlet1")
 public final class BoundaryControlCommand extends SolverCommand {
@@ -45,14 +43,6 @@ public final class BoundaryControlCommand extends SolverCommand {
             description = "auto (default), lifting, projection, assignment, penalty, robin, nitsche or ultraweak.")
     String method = "auto";
 
-    @Option(
-            names = "--solver-tol",
-            paramLabel = "TOL",
-            order = 10,
-            description = "For GMRES in a simulation (default: 1e-7).")
-    @Nullable
-    Double solverTolerance;
-
     @Mixin
     SimulationOptions simulating = new SimulationOptions();
 
@@ -62,10 +52,8 @@ public final class BoundaryControlCommand extends SolverCommand {
     }
 
     @Override
-    public Outcome solve(Inputs inputs, Options given) {
-        Options options = orTolerance("--solver-tol", solverTolerance)
-                .map(given::withTolerance)
-                .orElse(given);
+    public Outcome solve(Inputs inputs, Options options) {
+        Options stepping = simulating.withSolverTolerance(options);
         BoundaryMethod chosen = Methods.parse(BoundaryMethod.class, method, "boundary-control");
         BoundaryControl problem = problem(inputs, chosen);
         Optional<Simulation> simulation = simulating.simulation(inputs);
@@ -73,7 +61,7 @@ public final class BoundaryControlCommand extends SolverCommand {
             return outcome(problem.solve(chosen, options), inputs);
         }
         Optional<NodalPicture> mesh = plot == null ? Optional.empty() : mesh(inputs);
-        Trajectory run = problem.simulate(simulation.get(), chosen, options);
+        Trajectory run = problem.simulate(simulation.get(), chosen, stepping);
         Outcome outcome;
         if (chosen == BoundaryMethod.ASSIGNMENT) {
             outcome = Outcome.of(run.report());
@@ -121,18 +109,9 @@ public final class BoundaryControlCommand extends SolverCommand {
         if (system.constraint().columns() > 0) {
             outcome.output("G", system.constraint());
         }
-        inputs.weight("R", system.b().columns()).ifPresent(r -> addWeights(outcome, system, r));
+        inputs.weight("R", system.b().columns())
+                .ifPresent(r -> outcome.output("R", system.inputWeight(r)).output("S", system.crossWeight()));
         return outcome.output("Vx", system.stateToField()).output("Vu", system.inputToField());
-    }
-
-    /** With these, care minimizes the cost on the whole output, feedthrough included. */
-    private static void addWeights(Outcome outcome, BoundarySystem system, StoredMatrix r) {
-        Matrix d = system.d();
-        if (r.rows() != d.columns() || r.columns() != d.columns()) {
-            throw new BadInputException("R must have a row and a column for each of the " + d.columns() + " inputs");
-        }
-        outcome.output("R", r.toDense().plusProduct(d.adjoint(), d))
-                .output("S", system.c().adjoint().times(d));
     }
 
     private static Outcome withTrajectory(Outcome outcome, Trajectory run) {

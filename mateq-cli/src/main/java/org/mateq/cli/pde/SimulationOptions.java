@@ -3,13 +3,14 @@ package org.mateq.cli.pde;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
+import org.mateq.Options;
+import org.mateq.boundary.Reaction;
 import org.mateq.boundary.Simulation;
 import org.mateq.boundary.StepSolver;
 import org.mateq.cli.frame.Methods;
 import org.mateq.cli.input.Inputs;
 import org.mateq.cli.input.Numbers;
 import org.mateq.linalg.Matrix;
-import org.mateq.linalg.SparseMatrix;
 import picocli.CommandLine.Option;
 
 /** The options and inputs with which {@code boundary-control} simulates. */
@@ -34,6 +35,32 @@ final class SimulationOptions {
     @Nullable
     String solver;
 
+    @Option(
+            names = "--solver-tol",
+            paramLabel = "TOL",
+            order = 12,
+            description = "For GMRES (default: 1e-7). Here --tol stands for it.")
+    @Nullable
+    Double solverTolerance;
+
+    /** The options of the time steps, whose only tolerance is that of GMRES. */
+    Options withSolverTolerance(Options options) {
+        if (solverTolerance == null) {
+            return options;
+        }
+        if (stepSolver() == StepSolver.DIRECT) {
+            throw new BadInputException("--solver-tol needs --solver gmres or gmres-relative");
+        }
+        if (options.tolerance().isPresent()) {
+            throw new BadInputException("--solver-tol and --tol stand for each other; give only one");
+        }
+        return options.withTolerance(solverTolerance);
+    }
+
+    private StepSolver stepSolver() {
+        return solver == null ? StepSolver.DIRECT : Methods.parse(StepSolver.class, solver, "--solver");
+    }
+
     /** The simulation, if T is given. Without u, every input is 1. */
     Optional<Simulation> simulation(Inputs inputs) {
         if (inputs.optional("T").isEmpty()) {
@@ -50,7 +77,7 @@ final class SimulationOptions {
                         duration,
                         steps == null ? intervals * Math.ceilDiv(FEWEST_STEPS, intervals) : steps,
                         Numbers.interpolated(samples, width, duration))
-                .withSolver(Methods.parse(StepSolver.class, solver == null ? "direct" : solver, "--solver"));
+                .withSolver(stepSolver());
         Simulation started = inputs.optional("v0").map(plain::withInitialField).orElse(plain);
         return Optional.of(source(inputs).map(started::withSource).orElse(started));
     }
@@ -79,25 +106,7 @@ final class SimulationOptions {
         }
         double[] coefficients = Numbers.vector(inputs, "reaction");
         double[] weights = Numbers.vector(inputs, "weights");
-        SparseMatrix phi = inputs.matrix("Phi").toSparse();
-        if (phi.isComplex() || phi.rows() != weights.length || phi.columns() != n) {
-            throw new BadInputException("Phi must be real, with a row for each of the " + weights.length
-                    + " weights and a column for each of the " + n + " dofs");
-        }
-        return Optional.of((_, v) -> {
-            double[] values = phi.times(v).toColumnMajor();
-            for (int i = 0; i < values.length; i++) {
-                values[i] = weights[i] * polynomial(coefficients, values[i]);
-            }
-            return load.plus(phi.adjointTimes(Numbers.column(values)));
-        });
-    }
-
-    private static double polynomial(double[] ascending, double x) {
-        double value = 0;
-        for (int k = ascending.length - 1; k >= 0; k--) {
-            value = value * x + ascending[k];
-        }
-        return value;
+        Reaction reaction = Reaction.of(coefficients, inputs.matrix("Phi"), weights);
+        return Optional.of((time, v) -> load.plus(reaction.at(time, v)));
     }
 }

@@ -137,7 +137,7 @@ public final class SweepCommand extends SolverCommand implements Checkable {
 
     /** {@code (C X)'}. */
     private static Matrix reading(StoredMatrix c, SweepSolution solution) {
-        return solution.right().times(c.times(solution.left()).adjoint());
+        return solution.outputs(c).adjoint();
     }
 
     private static Sweep sweep(Inputs inputs, Matrix samples) {
