@@ -287,6 +287,8 @@
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <excludes>
                   <exclude>org.mateq.internal</exclude>
+                  <!-- Nested in an interface that was not public, so no program could name it. -->
+                  <exclude>org.mateq.stochastic.Approximation$Plain</exclude>
                   <exclude>org.mateq.io.internal</exclude>
                   <exclude>org.mateq.models.internal</exclude>
                   <exclude>org.mateq.linalg.dense</exclude>
