@@ -2,16 +2,21 @@ package org.mateq.differential;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.mateq.BadInputException;
 import org.mateq.internal.Require;
 import org.mateq.internal.RequireReal;
+import org.mateq.internal.linear.TimeDomain;
 import org.mateq.internal.lowrank.SignedFactor;
 import org.mateq.internal.system.Part;
+import org.mateq.internal.units.UnitSearch;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.linalg.dense.Cholesky;
 import org.mateq.linalg.dense.HermitianEigen;
+import org.mateq.linalg.kernel.Vectors;
 import org.mateq.lowrank.Dynamics;
 import org.mateq.system.LinearSystem;
 
@@ -30,6 +35,8 @@ record DifferentialProblem(
         Matrix source,
         List<SparseMatrix> terms,
         Matrix start) {
+
+    private static final double HARMLESS_SPREAD = 64;
 
     static DifferentialProblem riccati(LinearSystem system) {
         return of(
@@ -105,6 +112,55 @@ record DifferentialProblem(
                     SignedFactor.ofHermitian(core, 0).positivePart().z());
         }
         return new DifferentialProblem(system, transposed, b, r, source, terms, factor);
+    }
+
+    /** The units of the equation, if the user's are far from them. Those of a transposed plant have the roles exchanged. */
+    Optional<Units> units() {
+        if (system.dynamics().isPresent()) {
+            return Optional.empty();
+        }
+        UnitSearch search = Units.of(TimeDomain.CONTINUOUS, system.a(), system.e())
+                .coupledBy(terms.stream()
+                        .map(term -> transposed ? term.adjoint() : term)
+                        .toList());
+        // X(0) is in the units of X, and E brings it to those of the constant term.
+        Matrix weighted = source.norm() > 0
+                ? source
+                : (transposed ? system.e() : system.e().adjoint()).times(start);
+        Units found = (transposed
+                        ? search.reachedBy(weighted)
+                        : search.reachedBy(scaledInputs()).seenBy(weighted.adjoint()))
+                .find();
+        Units units = system.constraint().columns() > 0 ? new Units(found.congruence(), found.congruence()) : found;
+        return Optional.of(transposed ? units.adjoint() : units).filter(_ -> units.spread() > HARMLESS_SPREAD);
+    }
+
+    /** The equation whose factor of X is the user's over the units of the equations. */
+    DifferentialProblem in(Units units) {
+        Units ofPlant = transposed ? units.adjoint() : units;
+        double[] rows = ofPlant.equations();
+        double[] columns = ofPlant.states();
+        LinearSystem plant = LinearSystem.of(Units.scaled(rows, system.a(), columns))
+                .withMass(Units.scaled(rows, system.e(), columns))
+                .withConstraint(Units.scaled(
+                        rows,
+                        system.constraint(),
+                        Vectors.ones(system.constraint().columns())))
+                .withUpdate(
+                        system.updateLeft().scaledRows(rows),
+                        system.updateRight().scaledRows(columns));
+        List<SparseMatrix> scaledTerms = terms.stream()
+                .map(term ->
+                        Units.scaled(units.equations(), term, units.states()).toSparse())
+                .toList();
+        return new DifferentialProblem(
+                plant,
+                transposed,
+                b.scaledRows(units.equations()),
+                r,
+                source.scaledRows(units.states()),
+                scaledTerms,
+                start.scaledRows(Units.inverse(units.equations())));
     }
 
     /** B for inputs that are scaled so that R is I. */

@@ -93,6 +93,7 @@ public final class Dle {
      * @throws org.mateq.NotConvergedException if the estimated error stays above the tolerance, or X overflows
      */
     public DleSolution solve(SplittingMethod method, Options options) {
-        return Monitor.run(options, monitor -> new DleSolution(Integration.solve(problem, schedule, method, monitor)));
+        return Monitor.run(
+                options, monitor -> new DleSolution(DifferentialSolver.solve(problem, schedule, method, monitor)));
     }
 }

@@ -10,8 +10,8 @@ public final class DleSolution implements Solution {
     private final Factors.Spectral x;
     private final Report report;
 
-    DleSolution(Integration.Result result) {
-        x = Factors.spectral(result.z());
+    DleSolution(DifferentialSolver.Result result) {
+        x = result.x();
         report = result.report();
     }
 

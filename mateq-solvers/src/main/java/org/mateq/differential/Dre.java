@@ -11,8 +11,7 @@ import org.mateq.system.LinearSystem;
  * time 0 to a horizon T, for a real sparse plant with few inputs and outputs.
  *
  * <p>Time runs backwards from the end of the control problem: the optimal input is {@code u(t) = -K(T - t) x(t)}, and
- * X(0) is the weight of the final state. In place of a residual, the report gives an estimate of the relative error of
- * X in the Frobenius norm. The steps adapt to the tolerance, by default 1e-4, unless their number is set.
+ * X(0) is the weight of the final state. In place of a residual, the report gives an estimate of the relative error of X in the Frobenius norm and of each row of K. The steps adapt to the tolerance, by default 1e-4, unless their number is set.
  */
 public final class Dre {
     private final DifferentialProblem problem;
@@ -104,6 +103,7 @@ public final class Dre {
     public DreSolution solve(SplittingMethod method, Options options) {
         return Monitor.run(
                 options,
-                monitor -> new DreSolution(Integration.solve(problem, schedule, method, monitor), schedule.times()));
+                monitor -> new DreSolution(
+                        DifferentialSolver.solve(problem, schedule, method, monitor), schedule.times()));
     }
 }

@@ -14,10 +14,10 @@ public final class DreSolution implements Solution {
     private final List<Matrix> gains;
     private final Report report;
 
-    DreSolution(Integration.Result result, List<Double> times) {
+    DreSolution(DifferentialSolver.Result result, List<Double> times) {
         gain = result.gain();
         this.times = times;
-        x = Factors.spectral(result.z());
+        x = result.x();
         gains = List.copyOf(result.gains());
         report = result.report();
     }

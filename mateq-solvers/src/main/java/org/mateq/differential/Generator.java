@@ -111,6 +111,16 @@ final class Generator {
         return bounds;
     }
 
+    /** Whether a mode may turn so far in this time that steps of that length could all meet it in one phase. */
+    boolean mayOscillateIn(double time) {
+        return explicit == null ? !pencil.isHermitian() : time * bounds.height > 1;
+    }
+
+    /** Whether F is known to magnify nothing by more than a few times, within this time. */
+    boolean isBoundedFor(double time) {
+        return explicit != null && time * bounds.right <= 1;
+    }
+
     Optional<SparseMatrix> sparseTranspose() {
         return Optional.ofNullable(explicit);
     }

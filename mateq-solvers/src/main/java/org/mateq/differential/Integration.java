@@ -3,19 +3,19 @@ package org.mateq.differential;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.mateq.Report;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 
 /**
  * Chooses the steps and estimates the error. A companion solution with steps of twice the length runs alongside. The
- * distance between the two is the error of a first-order scheme, and three times that of a second-order one, so it
- * still holds where stiffness lowers the order.
+ * distance between the two is the error of a first-order scheme, and three times that of a second-order one, so it still holds where stiffness lowers the order. Where the plant may oscillate, the steps of the two
+ * are kept out of time with each other, since both could otherwise meet a mode in the same phase.
  */
 final class Integration {
-    private static final double DEFAULT_TOLERANCE = 1e-4;
-    private static final double FINEST_TRUNCATION = 1e-14;
+    /** The golden section, which no ratio of small whole numbers comes near. */
+    private static final double UNEVEN = (3 - Math.sqrt(5)) / 2;
+
     private static final int MOST_STEPS = 20_000;
     private static final int MOST_PASSES = 6;
     private static final int FINEST_LEVEL = 50;
@@ -32,57 +32,71 @@ final class Integration {
     private Matrix z;
     private Matrix companion;
     private double error;
+    private double normwiseError;
     private int attempts;
 
-    record Result(Matrix z, Matrix gain, List<Matrix> gains, Report report) {}
+    private boolean complete = true;
+    private double largestTrace;
+    private double decay;
 
-    private Integration(
+    Integration(
             DifferentialProblem problem,
             Schedule schedule,
-            SplittingMethod method,
             Generator generator,
-            Flows flows,
+            Splitting splitting,
+            String name,
+            double tolerance,
             Monitor monitor) {
         this.problem = problem;
-        this.generator = generator;
-        start = generator.allowed(problem.start());
         this.schedule = schedule;
+        this.generator = generator;
+        this.splitting = splitting;
+        this.name = name;
+        this.tolerance = tolerance;
         this.monitor = monitor;
-        SplittingMethod chosen = method == SplittingMethod.AUTO ? SplittingMethod.STRANG : method;
-        name = Monitor.nameOf(chosen);
-        tolerance = monitor.tolerance(DEFAULT_TOLERANCE);
-        splitting = new Splitting(problem, chosen, flows);
+        start = generator.allowed(problem.start());
         z = start;
-        companion = z;
+        companion = start;
     }
 
-    static Result solve(DifferentialProblem problem, Schedule schedule, SplittingMethod method, Monitor monitor) {
-        double truncation = Math.max(FINEST_TRUNCATION, 1e-6 * monitor.tolerance(0));
-        Generator generator = new Generator(problem.system(), problem.transposed());
-        Exponential exponential = Exponential.of(generator, schedule.exponential(), schedule.device());
-        try {
-            Flows flows = new Flows(problem, generator, exponential, truncation);
-            return new Integration(problem, schedule, method, generator, flows, monitor).run();
-        } finally {
-            exponential.release();
-        }
-    }
-
-    private Result run() {
-        boolean adaptive = schedule.steps() == 0;
-        if (adaptive) {
+    Integration run() {
+        if (schedule.steps() == 0) {
             adapt();
         } else {
             takeEqualSteps();
         }
-        String finding = "the estimated relative error is " + Rounding.twoDigits(error);
-        if (!(error <= tolerance) && (adaptive || monitor.hasTolerance())) {
-            throw monitor.notConverged(finding + ", above " + Rounding.twoDigits(tolerance), z, error);
-        }
-        if (error > 1e-2 && !adaptive) {
-            monitor.warn(finding + "; take more steps, or let them adapt");
-        }
-        return new Result(z, problem.gain(z, generator), gains, monitor.report(error));
+        return this;
+    }
+
+    Matrix factor() {
+        return z;
+    }
+
+    List<Matrix> gains() {
+        return gains;
+    }
+
+    /** The estimated relative error of X, of its rows and of the gain. */
+    double error() {
+        return Math.max(error, normwiseError);
+    }
+
+    double normwiseError() {
+        return normwiseError;
+    }
+
+    /** Whether the horizon was reached within the limit on steps. */
+    boolean isComplete() {
+        return complete;
+    }
+
+    int attempts() {
+        return attempts;
+    }
+
+    /** By how much X has shrunk from its largest, at the worst of the times that are wanted. */
+    double decay() {
+        return decay;
     }
 
     private void takeEqualSteps() {
@@ -97,11 +111,31 @@ final class Integration {
                 int others = finer ? Math.multiplyExact(2, counts[i]) : counts[i] / 2;
                 double h = stretches[i] / counts[i];
                 z = splitting.advance(z, h, counts[i], change -> monitor.step("time step", change, total));
-                error = Math.max(error, splitting.forgotten(z, h));
-                companion = splitting.advance(companion, stretches[i] / others, others);
+                normwiseError = Math.max(normwiseError, splitting.forgotten(z, h));
+                companion = advanceCompanion(stretches[i], others);
             }
             arrive(finer ? 2 : 1);
         }
+    }
+
+    private Matrix advanceCompanion(double length, int steps) {
+        if (steps == 1 || !generator.mayOscillateIn(length / steps)) {
+            return splitting.advance(companion, length / steps, steps);
+        }
+        int first = Math.max(1, (int) Math.round(UNEVEN * steps));
+        Matrix part = splitting.advance(companion, UNEVEN * length / first, first);
+        return splitting.advance(part, (1 - UNEVEN) * length / (steps - first), steps - first);
+    }
+
+    private Matrix inTwoSteps(double h) {
+        return generator.mayOscillateIn(h)
+                ? splitting.advance(splitting.advance(z, UNEVEN * h, 1), (1 - UNEVEN) * h, 1)
+                : splitting.advance(z, h / 2, 2);
+    }
+
+    /** The gain, or a row of X, can be small beside X and still be what the user came for. */
+    private double distance(Matrix exact, Matrix other) {
+        return Math.max(Factors.gradedDistance(exact, other), Factors.gainDistance(exact, other, problem.b()));
     }
 
     /** Local errors add up or die out as the plant has it, so their limit is tightened until the global one is met. */
@@ -111,13 +145,13 @@ final class Integration {
             restart();
             double h = schedule.horizon() / 4;
             for (double length : schedule.stretches()) {
-                h = length == 0 ? h : cross(length, h, local);
+                h = length == 0 || !complete ? h : cross(length, h, local);
                 arrive(1);
             }
-            if (error <= tolerance) {
+            if (error() <= tolerance || !complete) {
                 return;
             }
-            local *= Math.max(1e-3, Math.pow(0.5 * tolerance / error, 1 + 1.0 / splitting.order()));
+            local *= Math.max(1e-3, Math.pow(0.5 * tolerance / error(), 1 + 1.0 / splitting.order()));
         }
     }
 
@@ -128,24 +162,23 @@ final class Integration {
         while (done < 1L << level) {
             double h = Math.scalb(length, -level);
             Matrix whole = splitting.advance(z, h, 1);
-            Matrix halves = splitting.advance(z, h / 2, 2);
-            double difference = Factors.distance(halves, whole);
+            Matrix halves = inTwoSteps(h);
+            double difference = distance(halves, whole);
             if (difference <= local && splitting.forgotten(z, h / 2) > tolerance / 2) {
                 difference = Double.POSITIVE_INFINITY;
             }
-            if (++attempts > monitor.maxIterations(MOST_STEPS) || level > FINEST_LEVEL) {
-                throw monitor.notConverged(
-                        "the tolerance " + Rounding.twoDigits(tolerance) + " was not met in " + (attempts - 1)
-                                + " steps",
-                        z,
-                        Double.NaN);
+            if (attempts == monitor.maxIterations(MOST_STEPS) || level > FINEST_LEVEL) {
+                complete = false;
+                return h;
             }
+            attempts++;
             if (!(difference <= local)) {
                 level++;
                 done *= 2;
                 continue;
             }
             z = halves;
+            largestTrace = Math.max(largestTrace, z.dot(z));
             companion = splitting.advance(companion, h, 1);
             monitor.step("time step", difference);
             done++;
@@ -162,12 +195,17 @@ final class Integration {
         z = start;
         companion = z;
         error = 0;
+        normwiseError = 0;
         attempts = 0;
+        largestTrace = start.dot(start);
+        decay = 1;
         gains.clear();
     }
 
     private void arrive(double errorPerDistance) {
-        error = Math.max(error, errorPerDistance * Factors.distance(z, companion));
+        error = Math.max(error, errorPerDistance * distance(z, companion));
+        normwiseError = Math.max(normwiseError, errorPerDistance * Factors.distance(z, companion));
+        decay = Math.max(decay, Rounding.ratio(largestTrace, z.dot(z)));
         if (gains.size() < schedule.times().size()) {
             gains.add(problem.gain(z, generator));
         }

@@ -99,7 +99,8 @@ public final class Flow {
 
     /**
      * The closed loop under these options. The time steps adapt: the tolerance (1e-4 by default) bounds the relative
-     * error of each, and the limit on iterations their number in one interval.
+     * error of each, and the limit on iterations their number in one interval. If a sample errs by more than 100
+     * times the tolerance, the run is repeated with shorter steps.
      *
      * @throws org.mateq.NotConvergedException if the state overflows
      */
@@ -110,7 +111,9 @@ public final class Flow {
         Matrix start = RequireReal.column("x0", x0, system.a().rows());
         RequireReal.positive("T", duration);
         RequireReal.count("intervals", intervals);
-        return Monitor.run(options, monitor -> new LoopSimulation(system, k, duration, intervals, monitor).run(start));
+        return Monitor.run(
+                options,
+                monitor -> new LoopSimulation(system, velocityOrder(), k, duration, intervals, monitor).run(start));
     }
 
     int velocityOrder() {

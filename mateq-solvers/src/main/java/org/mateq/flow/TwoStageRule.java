@@ -22,8 +22,13 @@ final class TwoStageRule {
     private final double longest;
     private final Map<Integer, ImplicitStepper> steppers = new HashMap<>();
 
-    /** A step in two halves, with the norm of its error. */
-    record Step(Matrix middle, Matrix end, double error) {}
+    /**
+     * A step in two halves.
+     *
+     * @param error about what the exact step would have added
+     * @param drift the error of the start, carried along, and that of this step
+     */
+    record Step(Matrix middle, Matrix end, Matrix error, Matrix drift) {}
 
     TwoStageRule(LargePencil pencil, double longest) {
         this.pencil = pencil;
@@ -34,16 +39,15 @@ final class TwoStageRule {
         return Math.scalb(longest, -level);
     }
 
-    Step step(Matrix x, int level) {
+    Step step(Matrix x, Matrix drift, int level) {
         steppers.keySet().removeIf(kept -> kept < level - 1 || kept > level + 2);
-        Matrix middle = advance(x, level + 1);
-        Matrix end = advance(middle, level + 1);
+        Matrix middle = advance(x.beside(drift), level + 1);
+        Matrix ends = advance(middle, level + 1);
+        Matrix end = ends.columnRange(0, 1);
         // Halving the step leaves a quarter of the error, which is a third of the difference.
-        double error = norm(end.minus(advance(x, level))) / 3;
-        // Both may skip a fast transient alike, which then shows as a bend. This term is of the third order too.
-        double bend = norm(x.plus(end).plus(-2, middle));
-        double skipped = bend == 0 ? 0 : 0.05 * bend * Math.sqrt(bend / Math.max(norm(x), bend));
-        return new Step(middle, end, Math.max(error, skipped));
+        Matrix error = end.minus(advance(x, level)).times(1.0 / 3);
+        return new Step(
+                middle.columnRange(0, 1), end, error, ends.columnRange(1, 2).plus(error));
     }
 
     private Matrix advance(Matrix x, int level) {
@@ -58,7 +62,12 @@ final class TwoStageRule {
 
     /** The root of {@code x'E x}. */
     double norm(Matrix x) {
-        double square = x.dot(pencil.timesE(x));
+        return norm(x, 0, x.rows());
+    }
+
+    /** The same for a range of the states, which E does not couple to the rest. */
+    double norm(Matrix x, int from, int to) {
+        double square = x.rowRange(from, to).dot(pencil.timesE(x).rowRange(from, to));
         if (!Double.isFinite(square)) {
             throw new Breakdown("the unstable state overflowed; simulate for a shorter time");
         }

@@ -158,8 +158,13 @@ public final class Monitor {
 
     /** The report on an answer with this estimated relative error, which the user is warned of if it is large. */
     public Report report(double residual, double errorEstimate) {
+        return report(residual, errorEstimate, tolerableError());
+    }
+
+    /** The same for a solver that has a default tolerance of its own. */
+    public Report report(double residual, double errorEstimate, double tolerable) {
         double error = Double.isNaN(errorEstimate) ? Double.POSITIVE_INFINITY : errorEstimate;
-        if (error > tolerableError()) {
+        if (error > tolerable) {
             warn(warningOf(error));
         }
         return new Account(method, residual, OptionalDouble.of(error), List.copyOf(history), List.copyOf(warnings));

@@ -5,6 +5,7 @@ import static org.mateq.linalg.kernel.Lapack.Workspace.WORK;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.kernel.Block;
 import org.mateq.linalg.kernel.Lapack;
+import org.mateq.linalg.kernel.Vectors;
 
 /** The thin decomposition {@code A = U diag(values) V'}, with the values descending. */
 public final class Svd {
@@ -36,6 +37,33 @@ public final class Svd {
 
     public static double[] valuesOf(Matrix a) {
         return new Svd(a, false).values;
+    }
+
+    /**
+     * {@code U diag(values)} of a real matrix that is not wide, by Jacobi's rotations of its columns. They never mix the
+     * rows, so a small row keeps its digits.
+     */
+    public static Matrix orthogonalColumns(Matrix a) {
+        Block columns = Storage.copy(a);
+        double[] values = new double[a.columns()];
+        double[] work = new double[Math.max(6, a.rows() + a.columns())];
+        if (a.columns() == 0 || a.norm() == 0) {
+            return a;
+        }
+        Lapack.require(
+                "dgesvj",
+                'G',
+                'U',
+                'N',
+                a.rows(),
+                a.columns(),
+                columns,
+                values,
+                0,
+                Block.zeros(0, 0, false),
+                work,
+                work.length);
+        return Storage.adopt(columns).scaledColumns(Vectors.scale(work[0], values));
     }
 
     /** The spectral norm. */
