@@ -28,6 +28,11 @@ public final class Rounding {
         return part == 0 ? 0 : part / whole;
     }
 
+    /** The residual in the user's units, unless that of the scaled equations shows it to be mere rounding. */
+    public static double excused(double usersResidual, double scaledResidual) {
+        return scaledResidual <= 1e-12 ? Math.min(usersResidual, scaledResidual) : usersResidual;
+    }
+
     public static String twoDigits(double value) {
         return String.format(Locale.ROOT, "%.1e", value);
     }

@@ -92,6 +92,26 @@ final class AffineFamily {
         return new Factors(images(x.left()), weighted(x.right()));
     }
 
+    /** {@code (B - F(X)) Y}. */
+    Matrix residualTimes(Factors b, Factors x, Matrix y) {
+        Matrix residual = b.times(y);
+        for (int i = 0; i < terms.size(); i++) {
+            residual =
+                    residual.minus(transposes.get(i).adjointTimes(x.times(i == 0 ? y : y.scaledRows(values(i - 1)))));
+        }
+        return residual;
+    }
+
+    /** {@code (B - F(X))' Y}. */
+    Matrix transposedResidualTimes(Factors b, Factors x, Matrix y) {
+        Matrix residual = b.transposed().times(y);
+        for (int i = 0; i < terms.size(); i++) {
+            Matrix term = x.transposed().times(terms.get(i).adjointTimes(y));
+            residual = residual.minus(i == 0 ? term : term.scaledRows(values(i - 1)));
+        }
+        return residual;
+    }
+
     /** {@code [A0 U, A1 U, ...]}. */
     Matrix images(Matrix u) {
         return Matrix.sideBySide(

@@ -2,22 +2,28 @@ package org.mateq.parametric;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.mateq.linalg.Matrix;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.Reordering;
 import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Compressed;
 import org.mateq.linalg.kernel.Entrywise;
+import org.mateq.linalg.kernel.Vectors;
 
 /**
- * A scaling of the unknowns and an exchange of rows that suit the solver, and change the length of no residual.
+ * A scaling of the unknowns and an exchange of rows that suit the solver. The equations are scaled too if their units
+ * differ widely, and only that changes the length of a residual.
  *
  * <p>After the scaling an error in any unknown weighs alike in the residual, as it does in a truncation. The exchange
  * takes zeros off the diagonal where two unknowns each stand in the other's equation, as the velocity and the
  * displacement of a solid at rest do. Without it the factorization would put off most of their pivots.
  */
 final class Conditioning {
+    private static final double HARMLESS_SPREAD = 64;
+
     private final double[] scales;
+    private final double[] equations;
+    private final SparseMatrix moduli;
     private final double[] rowWeights;
 
     /** The row that takes the place of each, and the reverse. */
@@ -34,12 +40,16 @@ final class Conditioning {
                     Storage.adopt(
                             term.withValues(Entrywise.abs(term.valueColumn()).data(), false)));
         }
-        double[] largest = new double[order];
-        sizes.forEach((_, column, size, _) -> largest[column] = Math.max(largest[column], size));
-        scales = reciprocals(largest);
         partners = partners(sizes);
+        SparseMatrix exchanged = AffineFamily.mapped(sizes, (to, i, j, size) -> to.add(partners[i], j, size));
+        double[] found = Units.ofSystem(exchanged).equations();
+        equations = Units.spreadOf(found) > HARMLESS_SPREAD ? found : Vectors.ones(order);
+        double[] largest = new double[order];
+        exchanged.forEach((i, j, size, _) -> largest[j] = Math.max(largest[j], equations[i] * size));
+        scales = reciprocals(largest);
+        moduli = Units.scaled(equations, exchanged, scales).toSparse();
         double[] inRow = new double[order];
-        sizes.forEach((i, j, size, _) -> inRow[partners[i]] = Math.max(inRow[partners[i]], size * scales[j]));
+        moduli.forEach((i, _, size, _) -> inRow[i] = Math.max(inRow[i], size));
         rowWeights = reciprocals(inRow);
     }
 
@@ -70,7 +80,21 @@ final class Conditioning {
     }
 
     AffineFamily family(AffineFamily given) {
-        return given.mapped((to, i, j, entry) -> to.add(partners[i], j, entry * scales[j]));
+        return given.mapped((to, i, j, entry) -> to.add(partners[i], j, equations[partners[i]] * entry * scales[j]));
+    }
+
+    /** The largest modulus that each entry of that family takes. */
+    SparseMatrix moduli() {
+        return moduli;
+    }
+
+    /** The user's unknowns over the scaled ones. */
+    double[] scales() {
+        return scales;
+    }
+
+    boolean scalesEquations() {
+        return Units.spreadOf(equations) > 1;
     }
 
     /** Factors of at least 1 that would bring the largest entry of each row of that family to about 1. */
@@ -79,16 +103,10 @@ final class Conditioning {
     }
 
     Factors rightSide(Factors given) {
-        return new Factors(Reordering.rows(given.left(), partners), given.right());
+        return new Factors(Reordering.rows(given.left(), partners), given.right()).scaledRows(equations);
     }
 
     Factors unknown(Factors given) {
-        double[] inverses = Arrays.stream(scales).map(scale -> 1 / scale).toArray();
-        return new Factors(given.left().scaledRows(inverses), given.right());
-    }
-
-    /** Columns of scaled unknowns in the user's units. */
-    Matrix restored(Matrix x) {
-        return x.scaledRows(scales);
+        return given.scaledRows(Units.inverse(scales));
     }
 }

@@ -1,6 +1,7 @@
 package org.mateq.parametric;
 
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Qr;
@@ -39,6 +40,17 @@ record Factors(Matrix left, Matrix right) {
         return left.times(right.adjoint().times(block));
     }
 
+    Factors scaledRows(double[] factors) {
+        return new Factors(left.scaledRows(factors), right);
+    }
+
+    /** The Euclidean length of each row. */
+    double[] rowNorms() {
+        return rank() == 0
+                ? new double[left.rows()]
+                : Tall.rowNorms(left.times(Tall.triangle(right).adjoint()));
+    }
+
     Matrix column(int index) {
         return left.times(right.rowRange(index, index + 1).adjoint());
     }
@@ -65,6 +77,15 @@ record Factors(Matrix left, Matrix right) {
      * orthonormal. The left one is a combination of the old columns, so a row of small entries keeps its digits.
      */
     Factors truncated(double error, int maxRank) {
+        return leading(values -> Math.min(maxRank, rankWithin(values, error)));
+    }
+
+    /** The same with no pair dropped, since the least may be all that a small row has. */
+    Factors ordered() {
+        return leading(values -> values.length);
+    }
+
+    private Factors leading(ToIntFunction<double[]> count) {
         if (rank() == 0) {
             return this;
         }
@@ -75,7 +96,7 @@ record Factors(Matrix left, Matrix right) {
             throw new Breakdown("the computation overflowed");
         }
         Svd svd = Svd.of(core);
-        Matrix kept = svd.v().columnRange(0, Math.min(maxRank, rankWithin(svd.values(), error)));
+        Matrix kept = svd.v().columnRange(0, count.applyAsInt(svd.values()));
         return new Factors(left.times(carried.times(kept)), qr.q().times(kept));
     }
 

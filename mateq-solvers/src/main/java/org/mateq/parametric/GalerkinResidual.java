@@ -5,6 +5,7 @@ import java.util.List;
 import org.mateq.internal.Entries;
 import org.mateq.internal.Require;
 import org.mateq.internal.Rounding;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Block;
@@ -21,15 +22,24 @@ final class GalerkinResidual {
     private final Matrix probes;
     private final double scale;
 
+    private final double[] weights;
+
     GalerkinResidual(Energy energy) {
+        this(energy, Vectors.ones(energy.b().left().rows()));
+    }
+
+    /** With each equation multiplied by its weight. */
+    GalerkinResidual(Energy energy, double[] weights) {
         this.energy = energy;
+        this.weights = weights;
         probes = Entries.probe(energy.b().right().rows(), PROBES);
-        scale = energy.b().norm();
+        scale = energy.b().scaledRows(weights).norm();
     }
 
     /** From a few random probes; seldom out by more than a fifth. */
     double estimate(Factors u) {
-        return Rounding.ratio(energy.residualTimes(u, probes).norm() / Math.sqrt(PROBES), scale);
+        return Rounding.ratio(
+                energy.residualTimes(u, probes).scaledRows(weights).norm() / Math.sqrt(PROBES), scale);
     }
 
     /** From {@code [f, -Ki V] [g, Gi W]'}, a few columns at a time. */
@@ -50,6 +60,9 @@ final class GalerkinResidual {
         List<Matrix> parts =
                 new ArrayList<>(energy.k().each(term -> term.matrix().adjointTimes(v)));
         parts.add(energy.b().left());
+        if (Units.spreadOf(weights) > 1) {
+            parts.replaceAll(part -> part.scaledRows(weights));
+        }
         int width = parts.stream().mapToInt(Matrix::columns).sum();
         if (4L * width > Math.min(v.rows(), probes.rows())) {
             return parts;

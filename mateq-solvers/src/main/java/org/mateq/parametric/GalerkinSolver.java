@@ -12,6 +12,10 @@ final class GalerkinSolver {
     /** The fewest pairs that must fail to gain a tenth before the iteration counts as stalled. */
     private static final int PATIENCE = 30;
 
+    /** No residual below this is asked for on account of the error. */
+    private static final double FINEST = 1e-14;
+
+    private final GalerkinJudge judge;
     private final AlternatingMinimization moves;
     private final GalerkinResidual residual;
     private final GalerkinMethod method;
@@ -32,7 +36,9 @@ final class GalerkinSolver {
     /** The error at which an answer is tried; lower than the tolerance, since an estimate may be too small. */
     private double aim;
 
-    GalerkinSolver(Energy energy, GalerkinMethod method, GalerkinSettings settings, Monitor monitor) {
+    GalerkinSolver(GalerkinJudge judge, GalerkinMethod method, GalerkinSettings settings, Monitor monitor) {
+        Energy energy = judge.energy();
+        this.judge = judge;
         this.method = method == GalerkinMethod.AUTO ? GalerkinMethod.BLOCK : method;
         this.settings = settings;
         this.monitor = monitor;
@@ -48,7 +54,7 @@ final class GalerkinSolver {
         String name = Monitor.nameOf(method);
         monitor.begin(name);
         if (residual.estimate(u) == 0 && residual.exact(u) == 0) {
-            return new GalerkinSolution(u, monitor.report(0));
+            return new GalerkinSolution(u, monitor.report(0, 0));
         }
         double best = Double.POSITIVE_INFINITY;
         int addedAtBest = 0;
@@ -113,23 +119,37 @@ final class GalerkinSolver {
         Factors ordered = u.truncated(0, fullRank);
         Factors answer = stopsOnChange() ? ordered : ordered.shortest(leading -> residual.estimate(leading) <= aim);
         double exact = residual.exact(answer);
-        if (stopsOnChange() && exact > tolerance) {
-            monitor.warn(
-                    "the tolerance bounds the last change, not the residual, which is " + Rounding.twoDigits(exact));
-        } else if (!(exact <= tolerance)) {
+        if (!stopsOnChange() && !(exact <= tolerance)) {
             aim *= 0.9 * tolerance / exact;
             return Optional.empty();
         }
-        return Optional.of(new GalerkinSolution(answer, monitor.report(exact)));
+        double users = judge.usersResidual(answer, exact);
+        double estimate = judge.error(answer);
+        double excess = Math.max(users / tolerance, estimate / monitor.tolerableError());
+        if (!stopsOnChange() && excess > 1 && aim > FINEST) {
+            aim = Math.max(FINEST, 0.7 * Math.min(aim, exact) / excess);
+            return Optional.empty();
+        }
+        if (stopsOnChange() && users > tolerance) {
+            monitor.warn("the tolerance bounds the last change, not the residual, which is " + Rounding.twoDigits(users)
+                    + ", or the error, which is about " + Rounding.twoDigits(estimate));
+            return Optional.of(new GalerkinSolution(
+                    judge.inUsersUnits(answer), monitor.report(users, estimate, Double.POSITIVE_INFINITY)));
+        }
+        return Optional.of(new GalerkinSolution(judge.inUsersUnits(answer), monitor.report(users, estimate)));
     }
 
     private GalerkinSolution unfinished(String cause) {
         Factors last = u.truncated(0, fullRank);
         double exact = residual.exact(last);
-        if (exact <= tolerance) {
-            return new GalerkinSolution(last, monitor.report(exact));
+        double users = judge.usersResidual(last, exact);
+        if (Rounding.excused(users, exact) <= tolerance) {
+            return new GalerkinSolution(judge.inUsersUnits(last), monitor.report(users, judge.error(last)));
         }
-        throw monitor.notConverged(cause + ": " + monitor.shortfall(exact), last.stacked(), exact);
+        throw monitor.notConverged(
+                cause + ": " + monitor.shortfall(users),
+                judge.inUsersUnits(last).stacked(),
+                users);
     }
 
     private boolean stopsOnChange() {

@@ -5,11 +5,12 @@ import java.util.Objects;
 import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.Verdict;
-import org.mateq.internal.Judgement;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.internal.RequireReal;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
 
 /**
@@ -20,11 +21,13 @@ import org.mateq.linalg.StoredMatrix;
  * tolerance is 1e-8. K0 and G0 must be positive definite, and the more their term dominates, the faster the solver is.
  */
 public final class StochasticGalerkin {
-    private final Energy energy;
+    private static final double HARMLESS_SPREAD = 64;
+
+    private final GalerkinJudge judge;
     private final GalerkinSettings settings;
 
-    private StochasticGalerkin(Energy energy, GalerkinSettings settings) {
-        this.energy = energy;
+    private StochasticGalerkin(GalerkinJudge judge, GalerkinSettings settings) {
+        this.judge = judge;
         this.settings = Objects.requireNonNull(settings);
     }
 
@@ -34,13 +37,22 @@ public final class StochasticGalerkin {
         if (k.size() != g.size()) {
             throw new BadInputException("there are " + k.size() + " matrices Ki, but " + g.size() + " matrices Gi");
         }
-        SymmetricTerms inSpace = SymmetricTerms.of("K", k);
-        SymmetricTerms inChance = SymmetricTerms.of("G", g);
+        List<SparseMatrix> given = RealInput.terms("K", k);
+        double[] units = Units.ofDiagonal(given.getFirst(), HARMLESS_SPREAD).states();
+        SymmetricTerms inSpace = SymmetricTerms.of(
+                "K",
+                Units.spreadOf(units) == 1
+                        ? given
+                        : given.stream()
+                                .map(term -> Units.scaled(units, term, units).toSparse())
+                                .toList());
+        SymmetricTerms inChance = SymmetricTerms.of("G", RealInput.terms("G", g));
         Require.rowsLike("f", left, "K0", k.getFirst());
         Require.rowsLike("g", right, "G0", g.getFirst());
         Require.columnsLike("g", right, "f", left);
         Factors b = new Factors(RequireReal.dense("f", left), RequireReal.dense("g", right));
-        return new StochasticGalerkin(new Energy(inSpace, inChance, b), GalerkinSettings.defaults());
+        Energy energy = new Energy(inSpace, inChance, b.scaledRows(units));
+        return new StochasticGalerkin(new GalerkinJudge(energy, units), GalerkinSettings.defaults());
     }
 
     /**
@@ -57,7 +69,7 @@ public final class StochasticGalerkin {
 
     /** The equation, to be solved with these settings. */
     public StochasticGalerkin withSettings(GalerkinSettings settings) {
-        return new StochasticGalerkin(energy, settings);
+        return new StochasticGalerkin(judge, settings);
     }
 
     /** Solves by the best method. */
@@ -77,12 +89,14 @@ public final class StochasticGalerkin {
      * @throws org.mateq.NotConvergedException if the tolerance is not reached; its last iterate is V above W
      */
     public GalerkinSolution solve(GalerkinMethod method, Options options) {
-        return Monitor.run(options, monitor -> new GalerkinSolver(energy, method, settings, monitor).solve());
+        return Monitor.run(options, monitor -> new GalerkinSolver(judge, method, settings, monitor).solve());
     }
 
     /** The relative residual of any candidate {@code U = V W'}. */
     public double residual(StoredMatrix v, StoredMatrix w) {
-        return new GalerkinResidual(energy).exact(RealInput.candidate("V", v, "W", w, energy.b()));
+        double[] inverse = Units.inverse(judge.units());
+        return new GalerkinResidual(judge.energy(), inverse)
+                .exact(candidate(v, w).scaledRows(inverse));
     }
 
     /** Judges any candidate {@code U = V W'}, allowing a relative residual of 1e-8. */
@@ -92,7 +106,10 @@ public final class StochasticGalerkin {
 
     /** Judges any candidate {@code U = V W'} against the tolerance of the options. */
     public Verdict check(StoredMatrix v, StoredMatrix w, Options options) {
-        Judgement judgement = Monitor.run(options, _ -> Judgement.ofResidual(residual(v, w), options));
-        return judgement.accepted() ? judgement.confirmed("V W' solves the equation", List.of()) : judgement;
+        return Monitor.run(options, monitor -> judge.check(candidate(v, w), options, monitor));
+    }
+
+    private Factors candidate(StoredMatrix v, StoredMatrix w) {
+        return RealInput.candidate("V", v, "W", w, judge.energy().b());
     }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.Verdict;
-import org.mateq.internal.Judgement;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.internal.RequireReal;
@@ -109,7 +108,9 @@ public final class Sweep {
 
     /** Judges any candidate {@code X = U V'} against the tolerance of the options. */
     public Verdict check(StoredMatrix u, StoredMatrix v, Options options) {
-        return Monitor.run(options, _ -> Judgement.ofResidual(residuals(u, v).maxNorm(), options));
+        Factors x = RealInput.candidate("U", u, "V", v, b);
+        return Monitor.run(
+                options, monitor -> new SweepSolver(family, SweepMethod.AUTO, settings, monitor).check(b, x, options));
     }
 
     AffineFamily family() {

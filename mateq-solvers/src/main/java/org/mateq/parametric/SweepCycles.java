@@ -3,7 +3,6 @@ package org.mateq.parametric;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.mateq.internal.Rounding;
-import org.mateq.linalg.Matrix;
 import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.sparse.SingularMatrixException;
 import org.mateq.linalg.sparse.SparseFactorization;
@@ -52,16 +51,17 @@ final class SweepCycles {
         chebyshev = method == SweepMethod.CHEBYSHEV ? TruncatedChebyshev.of(weighted, preconditioner) : null;
     }
 
-    /** {@code P^-1 R}. */
-    Matrix precondition(Matrix residual) {
-        return preconditioner.solve(residual.scaledRows(weights));
+    Preconditioner preconditioner() {
+        return new Preconditioner(preconditioner, weights);
     }
 
     /** The first iterate that meets the tolerance or, if the cycles stall or run out, the best. */
     SweepIterate solve(Factors b, Factors guess, double tolerance, int mostCycles, DoubleConsumer progress) {
-        Factors start = guess.rank() > 0 || b.rank() == 0 ? guess : new Factors(precondition(b.left()), b.right());
+        Factors start = guess.rank() > 0 || b.rank() == 0
+                ? guess
+                : new Factors(preconditioner().solve(b.left()), b.right());
         SweepIterate iterate = SweepIterate.of(family, b, start.truncated(0, settings.maxRank()));
-        Cycle cycle = cycle(new Factors(b.left().scaledRows(weights), b.right()), iterate, tolerance);
+        Cycle cycle = cycle(b.scaledRows(weights), iterate, tolerance);
         SweepIterate best = iterate;
         double share = FINAL_SHARE;
         int idle = 0;

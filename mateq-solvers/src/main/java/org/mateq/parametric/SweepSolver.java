@@ -2,15 +2,21 @@ package org.mateq.parametric;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.mateq.internal.Entries;
+import org.mateq.Options;
+import org.mateq.Report;
+import org.mateq.internal.Correction;
 import org.mateq.internal.Judgement;
 import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
-import org.mateq.linalg.Matrix;
 import org.mateq.linalg.kernel.Breakdown;
+import org.mateq.linalg.kernel.Vectors;
+import org.mateq.linalg.sparse.SingularMatrixException;
+import org.mateq.linalg.sparse.SparseFactorization;
 
 /** Solves {@code F(X) = B} for one right side after another, checks each answer, and finds the cause of a failure. */
 final class SweepSolver {
@@ -19,7 +25,12 @@ final class SweepSolver {
     /** So many of the worst samples are factored after a failure, to see whether one is singular. */
     private static final int SUSPECTS = 3;
 
-    private static final int PROBES = 4;
+    /** No residual below this is asked for on account of the error. */
+    private static final double FINEST = 1e-14;
+
+    private static final int MOST_ROUNDS = 4;
+
+    private final AffineFamily users;
 
     private final Conditioning conditioning;
     private final AffineFamily family;
@@ -30,15 +41,22 @@ final class SweepSolver {
 
     private SweepMethod method;
     private @Nullable SweepCycles cycles;
+    private @Nullable Preconditioner ownPreconditioner;
+
+    /** The residual that the scaled equations need if the error, and the user's residual, are to be small enough. */
+    private double aim;
+
     private boolean warned;
     private boolean atUsersLimit;
 
     SweepSolver(AffineFamily family, SweepMethod method, SweepSettings settings, Monitor monitor) {
+        users = family;
         conditioning = new Conditioning(family);
         this.family = conditioning.family(family);
         this.settings = settings;
         this.monitor = monitor;
         tolerance = monitor.tolerance(Rounding.USABLE_RESIDUAL);
+        aim = tolerance;
         mayFallBack = method == SweepMethod.AUTO;
         this.method = mayFallBack ? SweepMethod.RESTARTED_GMRES : method;
         monitor.begin(name());
@@ -53,6 +71,63 @@ final class SweepSolver {
     SweepSolution solve(Factors rightSide, Factors guess, DoubleConsumer progress) {
         Factors b = conditioning.rightSide(rightSide);
         Factors start = b.norm() == 0 ? b.range(0, 0) : conditioning.unknown(guess);
+        Judged answer = judged(rightSide, b, firstAnswer(b, start, progress));
+        Correction.Goal<Judged> goal = Correction.SmallResidual.of(this::excess, 1, Double.POSITIVE_INFINITY, 2);
+        UnaryOperator<Judged> sharpen = last -> {
+            aim = Math.max(FINEST, 0.3 * Math.min(aim, last.scaled.worst()) / excess(last));
+            Factors x = last.scaled.x();
+            return judged(rightSide, b, cycles == null ? reduce(b, x, progress) : iterate(b, x, progress));
+        };
+        answer = new Correction(name(), MOST_ROUNDS, 1, Monitor.silent())
+                .run(answer, sharpen, goal)
+                .best();
+        return concluded(answer);
+    }
+
+    private SweepSolution concluded(Judged answer) {
+        SweepIterate users = new SweepIterate(answer.scaled.x(), answer.scaled.check(), answer.usersResiduals);
+        if (!(Rounding.excused(users.worst(), answer.scaled.worst()) <= tolerance)) {
+            throw monitor.notConverged(shortfall(users), unscaled(users.x()).stacked(), users.worst());
+        }
+        if (!warned && !(answer.error <= monitor.tolerableError())) {
+            warned = true;
+            monitor.warn("the residuals are small, but the relative error in X is about "
+                    + Rounding.twoDigits(answer.error));
+        }
+        Report report = monitor.report(users.worst(), answer.error, Double.POSITIVE_INFINITY);
+        return new SweepSolution(unscaled(users.x()), users.residuals(), report);
+    }
+
+    /** Judges a candidate from elsewhere. */
+    Judgement check(Factors rightSide, Factors x, Options options) {
+        Factors b = conditioning.rightSide(rightSide);
+        SweepIterate scaled = SweepIterate.of(family, b, conditioning.unknown(x));
+        double residual = Vectors.largest(usersResiduals(rightSide, scaled));
+        return Judgement.ofResidual(Rounding.excused(residual, scaled.worst()), options)
+                .then(judgement -> judgement.besideRefined(errorOf(b, scaled), 0, monitor))
+                .showing(residual);
+    }
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Judged(SweepIterate scaled, double[] usersResiduals, double error) {}
+
+    private Judged judged(Factors rightSide, Factors b, SweepIterate iterate) {
+        SweepIterate scaled = iterate.worst() <= aim ? iterate.shortest(aim) : iterate;
+        return new Judged(scaled, usersResiduals(rightSide, scaled), errorOf(b, scaled));
+    }
+
+    private double[] usersResiduals(Factors rightSide, SweepIterate scaled) {
+        return conditioning.scalesEquations()
+                ? SweepIterate.of(users, rightSide, unscaled(scaled.x())).residuals()
+                : scaled.residuals();
+    }
+
+    /** How many times too large the error or the user's residual is. */
+    private double excess(Judged answer) {
+        return Math.max(answer.error / monitor.tolerableError(), Vectors.largest(answer.usersResiduals) / tolerance);
+    }
+
+    private SweepIterate firstAnswer(Factors b, Factors start, DoubleConsumer progress) {
         Ladder<SweepIterate> ladder =
                 new Ladder<>(monitor, this::judge, last -> unscaled(last.x()).stacked());
         if (method == SweepMethod.REDUCED_BASIS) {
@@ -66,17 +141,14 @@ final class SweepSolver {
                 ladder.resume(name(), () -> reduce(b, start, progress));
             }
         }
-        SweepIterate answer = ladder.answer(() -> ladder.nearest().ifPresent(this::requireInvertible))
-                .shortest(tolerance);
-        warnOfError(b, answer);
-        return new SweepSolution(unscaled(answer.x()), answer.residuals(), monitor.report(answer.worst()));
+        return ladder.answer(() -> ladder.nearest().ifPresent(this::requireInvertible));
     }
 
     private SweepIterate reduce(Factors b, Factors start, DoubleConsumer progress) {
         int maxRank =
                 (int) Math.min(settings.maxRank(), (long) start.rank() + monitor.maxIterations(settings.maxRank()));
         // The margin is for the rounding of the last compression.
-        return ReducedBasis.solve(family, b, start, 0.99 * tolerance, maxRank, progress);
+        return ReducedBasis.solve(family, b, start, 0.99 * aim, maxRank, progress);
     }
 
     private SweepIterate iterate(Factors b, Factors start, DoubleConsumer progress) {
@@ -86,8 +158,8 @@ final class SweepSolver {
                 cycles = new SweepCycles(family, conditioning.rowWeights(), method, settings);
             }
             List<Double> history = new ArrayList<>();
-            SweepIterate last = cycles.solve(
-                    b, start, tolerance, monitor.maxIterations(MOST_CYCLES), progress.andThen(history::add));
+            SweepIterate last =
+                    cycles.solve(b, start, aim, monitor.maxIterations(MOST_CYCLES), progress.andThen(history::add));
             atUsersLimit = history.size() == monitor.maxIterations(-1);
             return last;
         } catch (Breakdown breakdown) {
@@ -124,26 +196,25 @@ final class SweepSolver {
         }
     }
 
-    /** Rows of very different scales can hide a large error behind a small residual; a solve with it shows that. */
-    private void warnOfError(Factors b, SweepIterate answer) {
-        Factors x = answer.x();
-        if (warned || x.rank() == 0) {
-            return;
+    private double errorOf(Factors b, SweepIterate iterate) {
+        if (cycles == null && ownPreconditioner == null) {
+            ownPreconditioner = new Preconditioner(
+                    typicalFactors(iterate), Vectors.ones(b.left().rows()));
         }
-        Matrix probes = Entries.probe(x.right().rows(), PROBES);
-        Matrix residual = b.times(probes).minus(family.apply(x).times(probes));
-        Matrix correction =
-                cycles == null ? family.factor(answer.worstSample()).solve(residual) : cycles.precondition(residual);
-        double error = conditioning.restored(correction).norm()
-                / unscaled(x).times(probes).norm();
-        warned = error > Math.sqrt(tolerance);
-        if (warned) {
-            monitor.warn("the residuals are small, but the relative error in X is about " + Rounding.twoDigits(error)
-                    + "; scale the rows of the system alike, or lower the tolerance");
+        Preconditioner preconditioner =
+                cycles == null ? Objects.requireNonNull(ownPreconditioner) : cycles.preconditioner();
+        return new SweepError(family, conditioning, preconditioner).of(b, iterate.x());
+    }
+
+    private SparseFactorization typicalFactors(SweepIterate iterate) {
+        try {
+            return family.factorAt(family.midpoint());
+        } catch (SingularMatrixException singular) {
+            return family.factor(iterate.worstSample());
         }
     }
 
     private Factors unscaled(Factors x) {
-        return new Factors(conditioning.restored(x.left()), x.right());
+        return x.scaledRows(conditioning.scales());
     }
 }

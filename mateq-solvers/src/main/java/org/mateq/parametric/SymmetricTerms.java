@@ -11,7 +11,6 @@ import org.mateq.BadInputException;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.Ordering;
 import org.mateq.linalg.SparseMatrix;
-import org.mateq.linalg.StoredMatrix;
 import org.mateq.linalg.dense.Reordering;
 import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Block;
@@ -85,9 +84,9 @@ final class SymmetricTerms {
         this.first = first;
     }
 
-    static SymmetricTerms of(String letter, List<? extends StoredMatrix> matrices) {
+    static SymmetricTerms of(String letter, List<SparseMatrix> matrices) {
         List<Term> terms = new ArrayList<>();
-        for (SparseMatrix matrix : RealInput.terms(letter, matrices)) {
+        for (SparseMatrix matrix : matrices) {
             SparseMatrix skew = matrix.plus(-1, matrix.transposed());
             if (skew.norm() > ROUNDING_ASYMMETRY * matrix.norm()) {
                 throw new BadInputException(

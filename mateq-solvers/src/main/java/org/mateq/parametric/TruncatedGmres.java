@@ -8,6 +8,9 @@ import org.mateq.linalg.dense.Qr;
 
 /** GMRES for one residual, on a basis of truncated matrices. */
 final class TruncatedGmres {
+    /** A member of the basis that lost more than this would make the small problem singular. */
+    private static final double COARSEST = 1e-3;
+
     private final TruncatedSystem system;
     private final List<Factors> basis = new ArrayList<>();
     private final double initialError;
@@ -17,6 +20,8 @@ final class TruncatedGmres {
 
     /** The norm of the residual, as far as the small problem knows. */
     private double error;
+
+    private double leastGain = 1;
 
     private boolean exhausted;
 
@@ -41,8 +46,8 @@ final class TruncatedGmres {
     }
 
     private void step() {
-        // The coefficient of the new member will be about as large as the error that is left.
-        TruncatedSystem relaxed = system.forWeight(error);
+        // The coefficient of the new member will be about the error that is left, over the least gain of the operator.
+        TruncatedSystem relaxed = system.forWeight(Math.max(error / leastGain, system.level() / COARSEST));
         int size = basis.size();
         double[] column = new double[size + 1];
         Factors next = relaxed.truncate(system.image(basis.getLast()));
@@ -69,6 +74,7 @@ final class TruncatedGmres {
         }
         coefficients = square.solve(triangle.submatrix(0, size, size, size + 1)).toColumnMajor();
         error = Math.abs(triangle.get(size, size));
+        leastGain = Math.min(1, hessenberg.singularValues()[size - 1]);
         return true;
     }
 }

@@ -85,7 +85,8 @@ class GalerkinTest {
         List<Matrix> g = terms(15, 0.4);
         Factors u = new Factors(samples.gaussian(20, 4), samples.gaussian(15, 4));
         Factors b = new Factors(apply(k, g, FactorsTest.dense(u)), Matrix.identity(15));
-        Energy energy = new Energy(SymmetricTerms.of("K", k), SymmetricTerms.of("G", g), b);
+        Energy energy = new Energy(
+                SymmetricTerms.of("K", RealInput.terms("K", k)), SymmetricTerms.of("G", RealInput.terms("G", g)), b);
         Factors enhanced = new AlternatingMinimization(energy, method, GalerkinSettings.defaults()).enhanced(u);
         assertThat(enhanced.rank()).isEqualTo(4);
         assertClose(FactorsTest.dense(enhanced), FactorsTest.dense(u), 1e-13);

@@ -42,15 +42,20 @@ final class Osborne {
     }
 
     Osborne run() {
+        return run(TOLERATED_RATIO);
+    }
+
+    /** Until no state has more than so many times the flow on one side that it has on the other. */
+    Osborne run(double tolerated) {
         boolean moving = true;
         for (int sweep = 0; sweep < MOST_SWEEPS && moving; sweep++) {
             Parallel.stopIfInterrupted();
-            moving = sweep();
+            moving = sweep(tolerated);
         }
         return this;
     }
 
-    private boolean sweep() {
+    private boolean sweep(double tolerated) {
         double border = evenBorder();
         double[] inverse = Units.inverse(d);
         double[] inflow = links.times(d);
@@ -60,7 +65,7 @@ final class Osborne {
             double row = leastRate + inverse[i] * (inflow[i] + border * inputs[i]);
             double column = leastRate + d[i] * (outflow[i] + border * outputs[i]);
             double ratio = row / column;
-            if (ratio > 0 && Double.isFinite(ratio) && (ratio > TOLERATED_RATIO || ratio < 1 / TOLERATED_RATIO)) {
+            if (ratio > 0 && Double.isFinite(ratio) && (ratio > tolerated || ratio < 1 / tolerated)) {
                 // Both ends of a link move at once, hence the fourth root.
                 d[i] = Math.clamp(d[i] * Math.sqrt(Math.sqrt(ratio)), 1 / FARTHEST, FARTHEST);
                 moved = true;

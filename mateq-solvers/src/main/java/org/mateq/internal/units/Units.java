@@ -3,6 +3,7 @@ package org.mateq.internal.units;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.mateq.internal.Entries;
 import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.TimeDomain;
 import org.mateq.linalg.Matrix;
@@ -22,6 +23,36 @@ public record Units(double[] equations, double[] states) {
     /** Begins the search for the units of {@code E x' = A x}. */
     public static UnitSearch of(TimeDomain time, StoredMatrix a, StoredMatrix e) {
         return new UnitSearch(time, a, e);
+    }
+
+    /** The user's own units. */
+    public static Units none(int order) {
+        return new Units(Vectors.ones(order), Vectors.ones(order));
+    }
+
+    /** The congruence that gives a definite matrix about a unit diagonal, if its own spreads by more than this squared. */
+    public static Units ofDiagonal(StoredMatrix definite, double harmlessSpread) {
+        double[] diagonal = Entries.diagonal(definite);
+        double[] roots = each(diagonal.length, i -> rounded(1 / Math.sqrt(diagonal[i])));
+        return spreadOf(roots) > harmlessSpread ? new Units(roots, roots) : none(roots.length);
+    }
+
+    /** The units of a system of linear equations {@code A x = b}. */
+    public static Units ofSystem(StoredMatrix a) {
+        Units first = MassUnits.of(Moduli.of(a));
+        return first.times(
+                new Osborne(TimeDomain.CONTINUOUS, Moduli.of(a).in(first), new double[a.rows()], new double[a.rows()])
+                        .run()
+                        .lifted()
+                        .factors());
+    }
+
+    /** These units, balanced much more closely for a matrix A, as eigenvalues deserve. */
+    public Units sharpenedFor(StoredMatrix a) {
+        double[] none = new double[states.length];
+        return times(new Osborne(TimeDomain.CONTINUOUS, Moduli.of(a).in(this), none, none)
+                .run(1.1)
+                .factors());
     }
 
     /** The nearest power of two, and 1 for what is no size at all. */
@@ -60,7 +91,7 @@ public record Units(double[] equations, double[] states) {
         return Math.max(spreadOf(equations), spreadOf(states));
     }
 
-    static double spreadOf(double[] factors) {
+    public static double spreadOf(double[] factors) {
         double least = Double.POSITIVE_INFINITY;
         for (double factor : factors) {
             least = Math.min(least, factor);
