@@ -20,6 +20,7 @@ import org.mateq.linalg.kernel.Vectors;
  */
 public final class HEquation {
     private static final double TOLERANCE = 1e-12;
+    private static final double QUADRATURE_ERROR = 1e-13;
     private static final int MOST_STEPS = 40;
 
     private final double albedo;
@@ -165,6 +166,8 @@ public final class HEquation {
                     values,
                     residual);
         }
-        return new HFunction(albedo, rule, x, monitor.report(residual));
+        // Apart from the mean, the equation is well-conditioned, and an entry is about as wrong as its defect.
+        double estimate = Math.max(error, residual) + (onMidpoints ? 16 * Rounding.EPSILON : QUADRATURE_ERROR);
+        return new HFunction(albedo, rule, x, monitor.report(residual, estimate));
     }
 }

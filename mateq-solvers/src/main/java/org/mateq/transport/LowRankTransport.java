@@ -1,6 +1,9 @@
 package org.mateq.transport;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.mateq.Report;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
@@ -18,10 +21,10 @@ final class LowRankTransport {
     private final double h;
     private final Matrix gm;
     private final Matrix gp;
-    private final NareProblem reduced;
-    private final Regime regime;
+    private final ScaledNare reduced;
 
-    record Factors(Matrix u, Matrix v) {}
+    /** With their estimated relative error. */
+    record Factors(Matrix u, Matrix v, double error) {}
 
     LowRankTransport(Matrix p1, Matrix p2Dm, Matrix p2Dp, double s, String complaint) {
         this.p1 = p1;
@@ -30,26 +33,27 @@ final class LowRankTransport {
         h = s / 2;
         gm = p2Dm.times(p1);
         gp = p2Dp.times(p1);
-        reduced = new NareProblem(
+        NareProblem small = new NareProblem(
                 gp.times(-s).plusIdentity(),
                 Matrix.identity(gm.rows()).times(s),
                 gm.times(gp).times(s),
                 gm.times(-s).plusIdentity());
-        regime = Regime.of(reduced, complaint);
+        reduced = ScaledNare.of(small, complaint);
     }
 
     Regime regime() {
-        return regime;
+        return reduced.regime();
     }
 
     /** {@code X = P1 Y P2 Dm}, where Y is the minimal solution of {@code 2 Y = s (I + Y Gm)(I + Gp Y)}. */
     Factors byReduction(Monitor monitor) {
-        Matrix y = new NareSolver(reduced, regime, monitor)
-                .solve(NareMethod.AUTO)
-                .answer()
-                .x();
+        Ladder.Checked<Matrix> checked = new NareSolver(reduced, monitor).solve(NareMethod.AUTO);
+        Matrix y = checked.answer();
         monitor.resume(new Monitor.Trail("reduction", monitor.trail().history()));
-        return new Factors(p1.plus(p1.times(y.times(gm))), p2Dm.plus(gp.times(y).times(p2Dm)));
+        return new Factors(
+                p1.plus(p1.times(y.times(gm))),
+                p2Dm.plus(gp.times(y).times(p2Dm)),
+                2 * checked.report().errorEstimate().orElseThrow());
     }
 
     Factors byIteration(TransportMethod method, Monitor monitor) {
@@ -60,7 +64,10 @@ final class LowRankTransport {
         Matrix u = Matrix.zeros(p1.rows(), p1.columns());
         Matrix v = u.adjoint();
         double change = 1;
-        for (int k = 0; k < monitor.maxIterations(MOST_STEPS) && change > monitor.tolerance(SETTLED); k++) {
+        double error = 1;
+        List<Double> changes = new ArrayList<>();
+        while (changes.size() < monitor.maxIterations(MOST_STEPS)
+                && (change > monitor.tolerance(SETTLED) || error > monitor.tolerableError())) {
             Matrix right = v.times(p1).times(h);
             Matrix nextU = implicit ? complement(right).solveRight(p1) : p1.plus(u.times(right));
             Matrix left = p2Dp.times(usesNewU ? nextU : u).times(h);
@@ -68,20 +75,31 @@ final class LowRankTransport {
             change = Math.max(change(u, nextU), change(v, nextV));
             u = nextU;
             v = nextV;
+            changes.add(change);
+            error = remainder(changes);
             monitor.step(name, change);
         }
         if (change > monitor.tolerance(SETTLED)) {
-            Factors last = new Factors(u, v);
-            String advice = regime.isNearCritical() ? "; the equation is critical or nearly so, so use reduction" : "";
+            Factors last = new Factors(u, v, error);
+            String advice =
+                    regime().isNearCritical() ? "; the equation is critical or nearly so, so use reduction" : "";
             throw monitor.notConverged(
                     "the factors still change by " + Rounding.twoDigits(change) + " a step" + advice,
                     u.times(h),
                     residual(last));
         }
-        if (regime.isNearCritical()) {
+        if (regime().isNearCritical()) {
             monitor.warn("the equation is critical or nearly so, and X is far less accurate than its residual");
         }
-        return new Factors(u, v);
+        return new Factors(u, v, error);
+    }
+
+    /** The sum of the changes to come, in both factors, at the rate of the later half of those so far. */
+    private static double remainder(List<Double> changes) {
+        int half = changes.size() / 2;
+        double last = changes.getLast();
+        double rate = half == 0 ? 1 : Math.pow(last / changes.get(changes.size() - 1 - half), 1.0 / half);
+        return last == 0 ? 4 * Rounding.EPSILON : rate < 1 ? 2 * (last + Rounding.EPSILON) / (1 - rate) : 1;
     }
 
     private static Lu complement(Matrix small) {
@@ -102,7 +120,7 @@ final class LowRankTransport {
         Minimality.objection(left, right).ifPresent(objection -> {
             throw monitor.notConverged(objection, x.u.times(h), residual);
         });
-        return monitor.report(residual);
+        return monitor.report(residual, x.error);
     }
 
     /** Compares the two sides of {@code s (I + X) P (Dm + Dp X) = 2 X}. */

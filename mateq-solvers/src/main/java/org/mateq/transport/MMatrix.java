@@ -40,9 +40,14 @@ final class MMatrix {
 
     /** The least share of a diagonal entry that the rest of its row leaves: a lower bound on the Perron value. */
     static double dominance(Matrix m) {
+        return dominance(m, diagonalOf(m));
+    }
+
+    /** The same as a share of another diagonal. */
+    static double dominance(Matrix m, double[] diagonal) {
         double[] sums = m.times(Matrix.generate(m.rows(), 1, (_, _) -> 1)).toColumnMajor();
         return IntStream.range(0, sums.length)
-                .mapToDouble(i -> m.get(i, i) > 0 ? sums[i] / m.get(i, i) : -1)
+                .mapToDouble(i -> diagonal[i] > 0 ? sums[i] / diagonal[i] : -1)
                 .min()
                 .orElse(0);
     }

@@ -2,8 +2,6 @@ package org.mateq.transport;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.mateq.Options;
-import org.mateq.Verdict;
 import org.mateq.internal.Judgement;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
@@ -15,10 +13,6 @@ final class Minimality {
     private static final double SLACK = 1e-7;
 
     private Minimality() {}
-
-    static Verdict judge(Iterate iterate, Options options) {
-        return judge(iterate, Judgement.ofResidual(iterate.relativeResidual(), options));
-    }
 
     static Judgement judge(Iterate iterate, Judgement byResidual) {
         return byResidual.then(solves -> objection(iterate)

@@ -6,8 +6,8 @@ import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.internal.RequireReal;
+import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
-import org.mateq.transport.NareProblem.Iterate;
 
 /**
  * {@code X C X - X D - A X + B = 0}, where {@code M = [D -C; -B A]} is an M-matrix, singular or not. The answer is the
@@ -18,12 +18,10 @@ import org.mateq.transport.NareProblem.Iterate;
 public final class Nare {
     private static final String SO_NO_M_MATRIX = ", so [D -C; -B A] is no M-matrix";
 
-    private final NareProblem problem;
-    private final Regime regime;
+    private final ScaledNare equation;
 
-    private Nare(NareProblem problem, Regime regime) {
-        this.problem = problem;
-        this.regime = regime;
+    private Nare(ScaledNare equation) {
+        this.equation = equation;
     }
 
     /** The equation for an X of the shape of B. */
@@ -41,17 +39,17 @@ public final class Nare {
                 MMatrix.requireSignPattern("D", d, SO_NO_M_MATRIX));
         String complaint = "[D -C; -B A] is no M-matrix: its signs are right, but it has a negative eigenvalue, "
                 + "as the entries off its diagonal outweigh those on it";
-        return new Nare(problem, Regime.of(problem, complaint));
+        return new Nare(ScaledNare.of(problem, complaint));
     }
 
     /** The dual equation {@code Y B Y - Y A - D Y + C = 0}. */
     public Nare dual() {
-        return new Nare(problem.dual(), regime.dual());
+        return new Nare(equation.dual());
     }
 
     /** Whether the minimal solution has merged with the next, or nearly: M is about singular, with no drift. */
     public boolean isNearCritical() {
-        return regime.isNearCritical();
+        return equation.regime().isNearCritical();
     }
 
     /** Solves by the best method, as accurately as rounding allows. */
@@ -71,14 +69,14 @@ public final class Nare {
      */
     public NareSolution solve(NareMethod method, Options options) {
         return Monitor.run(options, monitor -> {
-            Ladder.Checked<Iterate> checked = new NareSolver(problem, regime, monitor).solve(method);
-            return new NareSolution(checked.answer().x(), checked.report());
+            Ladder.Checked<Matrix> checked = new NareSolver(equation, monitor).solve(method);
+            return new NareSolution(checked.answer(), checked.report());
         });
     }
 
     /** The relative residual of any candidate. */
     public double residual(StoredMatrix x) {
-        return candidate(x).relativeResidual();
+        return equation.users().at(candidate(x)).precise().relativeResidual();
     }
 
     /** Judges whether any candidate is the minimal solution, allowing a relative residual of 1e-8. */
@@ -88,11 +86,11 @@ public final class Nare {
 
     /** Judges any candidate against the tolerance of the options. */
     public Verdict check(StoredMatrix x, Options options) {
-        return Minimality.judge(candidate(x), options);
+        return Monitor.run(options, monitor -> new NareSolver(equation, monitor).check(candidate(x), options));
     }
 
-    private Iterate candidate(StoredMatrix x) {
-        Require.shapeLike("X", x, "B", problem.b());
-        return problem.at(RequireReal.dense("X", x)).precise();
+    private Matrix candidate(StoredMatrix x) {
+        Require.shapeLike("X", x, "B", equation.users().b());
+        return RequireReal.dense("X", x);
     }
 }

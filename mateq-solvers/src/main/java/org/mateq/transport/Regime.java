@@ -14,9 +14,10 @@ record Regime(double distance, boolean canShift, Matrix u1, Matrix u2, Matrix v1
 
     private static final double NEAR = 1e-8;
 
-    /** @throws BadInputException with the complaint, if M is no M-matrix */
-    static Regime of(NareProblem problem, String complaint) {
-        Matrix whole = problem.m();
+    /**
+     * @param n the order of D
+     * @throws BadInputException with the complaint, if M is no M-matrix */
+    static Regime of(Matrix whole, int n, String complaint) {
         double dominance = MMatrix.dominance(whole);
         if (dominance > NEAR) {
             Matrix none = Matrix.zeros(0, 1);
@@ -27,7 +28,7 @@ record Regime(double distance, boolean canShift, Matrix u1, Matrix u2, Matrix v1
             throw new BadInputException(complaint);
         }
         MMatrix.Perron perron = m.perron();
-        int n = problem.d().rows();
+
         int order = perron.left().rows();
         return new Regime(
                 perron.value(),

@@ -11,7 +11,6 @@ import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.linalg.kernel.Vectors;
-import org.mateq.transport.NareProblem.Iterate;
 
 /**
  * {@code s (I + X) P (Dm + Dp X) + b (Dm + X^2) - 2 X = 0}, the reflection of particles from a half-plane.
@@ -139,13 +138,14 @@ public final class Transport {
                 sPDm.plus(b, Matrix.diagonal(dm)),
                 sPDp.plus(b, Matrix.identity(n)),
                 sPDm.times(-1).plusIdentity());
-        Regime regime = Regime.of(problem, TOO_MUCH_SCATTERING);
-        NareSolver solver = new NareSolver(problem, regime, monitor);
+        ScaledNare equation = ScaledNare.of(problem, TOO_MUCH_SCATTERING);
+        NareSolver solver = new NareSolver(equation, monitor);
         double[] ones = Vectors.ones(n);
-        Ladder.Checked<Iterate> checked = method == TransportMethod.FIXED_POINT
+        Ladder.Checked<Matrix> checked = method == TransportMethod.FIXED_POINT
                 ? solver.solve(Corrections.fixedPoint(ones, ones))
                 : solver.solve(NareMethod.valueOf(method.name()));
-        return new TransportSolution(checked.answer().x(), null, dm, dp, regime.isNearCritical(), checked.report());
+        return new TransportSolution(
+                checked.answer(), null, dm, dp, equation.regime().isNearCritical(), checked.report());
     }
 
     private TransportSolution lowRank(TransportMethod method, Monitor monitor) {
@@ -170,7 +170,7 @@ public final class Transport {
         monitor.begin("closed-form");
         SparseMatrix.Builder x = SparseMatrix.builder(dm.length, dm.length);
         double residual = 0;
-        boolean nearCritical = false;
+        double leastDiscriminant = 1;
         for (int i = 0; i < dm.length; i++) {
             double discriminant = 1 - b * b * dm[i];
             if (discriminant < -4 * Rounding.EPSILON) {
@@ -179,9 +179,11 @@ public final class Transport {
             double root = b * dm[i] / (1 + Math.sqrt(Math.max(0, discriminant)));
             double gained = b * (dm[i] + root * root);
             residual = Math.max(residual, Rounding.ratio(Math.abs(gained - 2 * root), gained + 2 * root));
-            nearCritical |= discriminant < 1e-8;
+            leastDiscriminant = Math.clamp(discriminant, Rounding.EPSILON, leastDiscriminant);
             x.add(i, i, root);
         }
-        return new TransportSolution(x.build(), null, dm, dp, nearCritical, monitor.report(residual));
+        double error = 2 * Rounding.EPSILON / Math.sqrt(leastDiscriminant);
+        return new TransportSolution(
+                x.build(), null, dm, dp, leastDiscriminant < 1e-8, monitor.report(residual, error));
     }
 }
