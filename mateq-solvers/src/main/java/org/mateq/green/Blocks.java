@@ -1,6 +1,7 @@
 package org.mateq.green;
 
 import org.mateq.internal.Rounding;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
@@ -14,6 +15,14 @@ record Blocks(Matrix a, Matrix b, Matrix q) {
 
     double scale() {
         return q.norm() + a.norm() + b.norm();
+    }
+
+    boolean isHermitian() {
+        return a.minus(b.adjoint()).norm() + imaginaryPart(q).norm() <= 1e-15 * scale();
+    }
+
+    Blocks in(Units units) {
+        return new Blocks(units.square(a), units.square(b), units.square(q));
     }
 
     /** The equation of the lead that runs the other way. */

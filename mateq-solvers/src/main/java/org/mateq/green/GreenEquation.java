@@ -4,8 +4,10 @@ import java.util.List;
 import org.mateq.Options;
 import org.mateq.green.GreenSolver.Answer;
 import org.mateq.green.GreenSolver.Kind;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
@@ -19,10 +21,26 @@ import org.mateq.linalg.StoredMatrix;
  * terms.
  */
 public final class GreenEquation {
+    private static final double HARMLESS_SPREAD = 256;
+
+    private final Blocks users;
+    private final Units units;
     private final Blocks blocks;
 
-    private GreenEquation(Blocks blocks) {
-        this.blocks = blocks;
+    private GreenEquation(Blocks users) {
+        this.users = users;
+        units = unitsOf(users);
+        blocks = users.in(units);
+    }
+
+    private static Units unitsOf(Blocks users) {
+        Units found = Units.ofSystem(
+                users.q().abs().plus(users.a().abs()).plus(users.b().abs()));
+        if (found.spread() <= HARMLESS_SPREAD) {
+            return Units.none(users.order());
+        }
+        Units even = new Units(found.congruence(), found.congruence());
+        return users.in(even).isHermitian() ? even : found;
     }
 
     /** The equation with these coefficients, real or complex. */
@@ -52,9 +70,7 @@ public final class GreenEquation {
      */
     public GreenSolution solve(GreenMethod method, Options options) {
         int n = blocks.order();
-        double asymmetry = blocks.a().minus(blocks.b().adjoint()).norm()
-                + Blocks.imaginaryPart(blocks.q()).norm();
-        boolean hermitian = asymmetry <= 1e-15 * blocks.scale();
+        boolean hermitian = blocks.isHermitian();
         Slices slices = method == GreenMethod.DOUBLING
                 ? Slices.whole(n)
                 : Slices.of(List.of(blocks.q()), List.of(blocks.b(), blocks.a().adjoint()));
@@ -64,17 +80,16 @@ public final class GreenEquation {
             Matrix onward = slices.corner(blocks.b());
             Blocks condensed = layer.blocks(slices.corner(blocks.a().adjoint()).adjoint(), onward, hermitian);
             Kind kind = hermitian ? Kind.HERMITIAN : Kind.GENERAL;
-            Answer answer =
+            Ladder.Checked<Answer> checked =
                     new GreenSolver(condensed, layer.slope(onward.times(0)), slices, kind, monitor).solve(method);
-            SelfEnergies whole = answer.within(slices, n);
-            return new GreenSolution(
-                    blocks.q().minus(whole.right()), blocks.q().minus(whole.left()), monitor.report(answer.residual()));
+            SelfEnergies whole = checked.answer().within(slices, n, units);
+            return new GreenSolution(users.q().minus(whole.right()), users.q().minus(whole.left()), checked.report());
         });
     }
 
     /** The relative residual of any candidate. */
     public double residual(StoredMatrix x) {
         Require.shapeLike("X", x, "Q", blocks.q());
-        return blocks.surface(blocks.q().minus(Require.dense("X", x))).residual();
+        return users.surface(users.q().minus(Require.dense("X", x))).residual();
     }
 }

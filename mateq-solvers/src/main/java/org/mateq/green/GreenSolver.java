@@ -1,5 +1,6 @@
 package org.mateq.green;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.mateq.BadInputException;
@@ -8,6 +9,7 @@ import org.mateq.internal.Judgement;
 import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.kernel.Breakdown;
 
@@ -33,14 +35,22 @@ final class GreenSolver {
         }
 
         /** The self-energies at the two ends of a matrix of that order, where the end slices lie. */
-        SelfEnergies within(Slices slices, int order) {
+        SelfEnergies within(Slices slices, int order, Units units) {
             int first = slices.size(0);
             int last = slices.size(slices.count() - 1);
             int n = right.blocks().order();
-            Matrix tail = right.selfEnergy().submatrix(n - last, n, n - last, n);
+            Matrix head = unscaled(left.selfEnergy().submatrix(0, first, 0, first), units, 0);
+            Matrix tail = unscaled(
+                    right.selfEnergy().submatrix(n - last, n, n - last, n), units, units.states().length - last);
             return new SelfEnergies(
-                    Blocks.embedded(left.selfEnergy().submatrix(0, first, 0, first), order, 0, 0),
-                    Blocks.embedded(tail, order, order - last, order - last));
+                    Blocks.embedded(head, order, 0, 0), Blocks.embedded(tail, order, order - last, order - last));
+        }
+
+        private static Matrix unscaled(Matrix block, Units units, int from) {
+            int to = from + block.rows();
+            return block.scaled(
+                    Units.inverse(Arrays.copyOfRange(units.equations(), from, to)),
+                    Units.inverse(Arrays.copyOfRange(units.states(), from, to)));
         }
     }
 
@@ -75,7 +85,7 @@ final class GreenSolver {
         }
     }
 
-    Answer solve(GreenMethod method) {
+    Ladder.Checked<Answer> solve(GreenMethod method) {
         Ladder<Answer> ladder = new Ladder<>(monitor, this::judge, answer -> answer.right.x());
         GreenMethod first = method == GreenMethod.AUTO ? likeliest() : method;
         if (first != GreenMethod.QZ) {
@@ -92,7 +102,7 @@ final class GreenSolver {
             throw new NoSolutionException(
                     "the Green's function has a pole here, from a surface state or a flat band; use a positive eta");
         }
-        return ladder.answer(() -> {});
+        return ladder.conclude();
     }
 
     private GreenMethod likeliest() {
@@ -104,9 +114,10 @@ final class GreenSolver {
 
     private Judgement judge(Answer answer) {
         return Judgement.ofResidual(answer.residual(), monitor)
-                .then(solves -> isCausal(answer)
+                .then(solves -> isWanted(answer.right) && (!dissipative || answer.left.isCausal())
                         ? solves
-                        : solves.rejected("X solves the equation, but is not the retarded one"));
+                        : solves.rejected(complaint()))
+                .then(wanted -> wanted.estimating(SurfaceError.of(answer)));
     }
 
     private boolean hasPole(Answer answer) {
@@ -173,7 +184,12 @@ final class GreenSolver {
         return new Answer(answer.left.refined(target, monitor), answer.right.refined(target, monitor), answer.modes);
     }
 
-    private boolean isCausal(Answer answer) {
-        return !dissipative || (answer.left.isCausal() && answer.right.isCausal());
+    private boolean isWanted(Surface surface) {
+        return dissipative ? surface.isCausal() : !surface.hasGrowingMode();
+    }
+
+    private String complaint() {
+        return "X solves the equation, but "
+                + (dissipative ? "is not the retarded one" : "X^-1 A has an eigenvalue outside the unit circle");
     }
 }

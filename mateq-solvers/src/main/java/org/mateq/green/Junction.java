@@ -3,6 +3,7 @@ package org.mateq.green;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Matrix;
 
 /** The validated data of a {@link Device}. Without a right lead, the left one is on both sides. */
@@ -20,11 +21,14 @@ record Junction(
         requireFit(left.chain().order(), (right == null ? left : right).chain().order());
         LeadSolver leftSolver = left.solver(method);
         LeadSolver rightSolver = right == null ? null : right.solver(method);
+        Units units = Units.ofDiagonal(overlap, Periodic.HARMLESS_SPREAD);
         return (energy, options) -> {
             LeadSolution source = leftSolver.at(energy, options);
             LeadSolution drain = rightSolver == null ? source : rightSolver.at(energy, options);
             Matrix q = overlap.times(source.z()).minus(hamiltonian);
-            double transmission = Caroli.transmission(q, ends(source, drain), source.isAtEdge() || drain.isAtEdge());
+            SelfEnergies ends = ends(source, drain);
+            SelfEnergies scaled = new SelfEnergies(units.square(ends.left()), units.square(ends.right()));
+            double transmission = Caroli.transmission(units.square(q), scaled, source.isAtEdge() || drain.isAtEdge());
             return Sweep.Point.of(source, drain, transmission);
         };
     }

@@ -1,10 +1,12 @@
 package org.mateq.green;
 
+import java.util.Arrays;
 import org.mateq.Report;
 import org.mateq.Solution;
 import org.mateq.green.GreenSolver.Answer;
 import org.mateq.internal.Require;
 import org.mateq.internal.Summary;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
@@ -27,13 +29,20 @@ public final class LeadSolution implements Solution {
 
     /** The surface Green's function G. */
     public Matrix green() {
-        return Lu.of(solver.chain().q(z).minus(selfEnergy())).inverse();
+        return greenWith(selfEnergy());
+    }
+
+    private Matrix greenWith(Matrix selfEnergy) {
+        Units units = solver.units();
+        return units.square(
+                Lu.of(units.square(solver.chain().q(z).minus(selfEnergy))).inverse());
     }
 
     /** The leading block of G for the outermost slice of a block tridiagonal layer, which costs nothing; or all of G. */
     public Matrix leadingBlock() {
         int size = solver.slices().size(0);
-        return answer.right().green().submatrix(0, size, 0, size);
+        double[] units = Arrays.copyOf(solver.units().states(), size);
+        return answer.right().green().submatrix(0, size, 0, size).scaled(units, units);
     }
 
     /** The self-energy Sigma that the rest of the lead gives its surface layer. */
@@ -43,7 +52,7 @@ public final class LeadSolution implements Solution {
 
     /** The surface Green's function of the lead that runs the other way, with H01' in place of H01. */
     public Matrix oppositeGreen() {
-        return Lu.of(solver.chain().q(z).minus(oppositeSelfEnergy())).inverse();
+        return greenWith(oppositeSelfEnergy());
     }
 
     /** The self-energy of that lead. */
@@ -81,7 +90,7 @@ public final class LeadSolution implements Solution {
 
     SelfEnergies within(int order) {
         Require.memory(12.0 * order * order, "a dense self-energy of order " + order);
-        return answer.within(solver.slices(), order);
+        return answer.within(solver.slices(), order, solver.units());
     }
 
     Complex z() {

@@ -4,7 +4,9 @@ import org.mateq.Options;
 import org.mateq.green.GreenSolver.Answer;
 import org.mateq.green.GreenSolver.Kind;
 import org.mateq.green.Layer.Condensed;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.kernel.Breakdown;
 
@@ -13,13 +15,15 @@ final class LeadSolver {
     private final Periodic chain;
     private final double eta;
     private final GreenMethod method;
+    private final Units units;
     private final Layer layer;
 
     LeadSolver(Periodic chain, double eta, GreenMethod method) {
         this.chain = chain;
         this.eta = eta;
         this.method = method;
-        layer = Layer.of(chain, method != GreenMethod.DOUBLING);
+        units = chain.units();
+        layer = Layer.of(chain.in(units), method != GreenMethod.DOUBLING);
         GreenSolver.requireFit(method, eta == 0, layer.slices());
     }
 
@@ -28,11 +32,12 @@ final class LeadSolver {
             Complex z = new Complex(energy, eta);
             Condensed equation = layer.at(z);
             Kind kind = eta == 0 ? Kind.HERMITIAN : Kind.DISSIPATIVE;
-            Answer answer =
+            Ladder.Checked<Answer> checked =
                     new GreenSolver(equation.blocks(), equation.slope(), layer.slices(), kind, monitor).solve(method);
+            Answer answer = checked.answer();
             double density =
                     0 - equation.interior().trace(answer.right().green()).imaginary() / Math.PI;
-            return new LeadSolution(this, z, answer, density, monitor.report(answer.residual()));
+            return new LeadSolution(this, z, answer, density, checked.report());
         });
     }
 
@@ -51,6 +56,10 @@ final class LeadSolver {
 
     Periodic chain() {
         return chain;
+    }
+
+    Units units() {
+        return units;
     }
 
     Slices slices() {

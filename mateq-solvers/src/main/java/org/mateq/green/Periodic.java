@@ -1,8 +1,10 @@
 package org.mateq.green;
 
 import java.io.Serializable;
+import java.util.function.UnaryOperator;
 import org.mateq.BadInputException;
 import org.mateq.internal.Require;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
@@ -12,8 +14,22 @@ import org.mateq.linalg.dense.HermitianEigen;
 /** The Hamiltonian and the overlap of a periodic chain: within a layer, and from a layer to the next. */
 record Periodic(StoredMatrix h00, StoredMatrix h01, StoredMatrix s00, StoredMatrix s01) implements Serializable {
 
+    static final double HARMLESS_SPREAD = 8;
+
     int order() {
         return h00.rows();
+    }
+
+    /** The units in which the orbitals are about normalized. */
+    Units units() {
+        return Units.ofDiagonal(s00, HARMLESS_SPREAD);
+    }
+
+    Periodic in(Units units) {
+        UnaryOperator<StoredMatrix> scale = matrix -> Units.scaled(units.equations(), matrix, units.states());
+        return units.spread() == 1
+                ? this
+                : new Periodic(scale.apply(h00), scale.apply(h01), scale.apply(s00), scale.apply(s01));
     }
 
     /** {@code Q = z S00 - H00}. */

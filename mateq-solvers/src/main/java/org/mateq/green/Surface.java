@@ -46,10 +46,14 @@ record Surface(Blocks blocks, Matrix selfEnergy, Matrix green, Matrix transfer, 
         return best.residual < residual && best.hasGrowingMode() ? this : best;
     }
 
-    /** Solves {@code Z - (B G) Z (G A) = R}, and adds Z to the self-energy. */
     private Surface newtonStep() {
+        return blocks.surface(selfEnergy.plus(correctionFor(defect)));
+    }
+
+    /** Solves {@code Z - (B G) Z (G A) = R} for the change Z of the self-energy. */
+    Matrix correctionFor(Matrix r) {
         SylvesterOperator derivative = SylvesterOperator.sylvester(
                 TimeDomain.DISCRETE, Pencil.of(blocks.b().times(green)), Pencil.of(transfer.adjoint()));
-        return blocks.surface(selfEnergy.plus(BartelsStewart.of(derivative).solve(defect)));
+        return BartelsStewart.of(derivative).solve(r);
     }
 }

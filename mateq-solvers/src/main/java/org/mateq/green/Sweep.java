@@ -29,6 +29,7 @@ final class Sweep {
             double density,
             double transmission,
             double residual,
+            double error,
             String method,
             List<String> warnings,
             @Nullable RuntimeException failure)
@@ -40,6 +41,9 @@ final class Sweep {
                     source.densityOfStates(),
                     transmission,
                     Math.max(source.report().residual(), drain.report().residual()),
+                    Math.max(
+                            source.report().errorEstimate().orElseThrow(),
+                            drain.report().errorEstimate().orElseThrow()),
                     source.report().method(),
                     Stream.of(source, drain)
                             .flatMap(each -> each.report().warnings().stream())
@@ -50,7 +54,7 @@ final class Sweep {
 
         static Point failed(RuntimeException failure) {
             double none = Double.NaN;
-            return new Point(none, none, none, none, "", List.of("no result: " + failure.getMessage()), failure);
+            return new Point(none, none, none, none, none, "", List.of("no result: " + failure.getMessage()), failure);
         }
     }
 
@@ -122,6 +126,8 @@ final class Sweep {
                 Collections.max(uses.entrySet(), Map.Entry.comparingByValue()).getKey();
         monitor.resume(new Monitor.Trail(usual, monitor.trail().history()));
         double residual = solved.stream().mapToDouble(Point::residual).max().orElse(0);
-        return new Spectrum(energies, List.copyOf(reported), monitor.report(residual));
+        double error = solved.stream().mapToDouble(Point::error).max().orElse(0);
+        // Each energy has given its own warning.
+        return new Spectrum(energies, List.copyOf(reported), monitor.report(residual, error, Double.POSITIVE_INFINITY));
     }
 }
