@@ -1,12 +1,15 @@
 package org.mateq.eigen;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
+import org.mateq.Report;
 import org.mateq.eigen.BetheSalpeter.Form;
 import org.mateq.internal.Entries;
 import org.mateq.internal.ExcitationEngine;
@@ -53,7 +56,10 @@ final class BetheSalpeterSolver {
             case HAMILTONIAN -> Optional.empty();
         };
         if (definite.isPresent()) {
-            return checked(definite.get(), true);
+            return checked(
+                    definite.get(),
+                    true,
+                    vectors ? OptionalDouble.of(errorOf(definite.get())) : OptionalDouble.empty());
         }
         if (method != BetheSalpeterMethod.HAMILTONIAN) {
             if (method != BetheSalpeterMethod.AUTO || crystalline || cluster != null) {
@@ -63,7 +69,21 @@ final class BetheSalpeterSolver {
             }
             monitor.warn(UNSTABLE + "; lambda may be complex, and the vectors have unit length");
         }
-        return checked(byHamiltonianForm(), false);
+        requireLocal("the method hamiltonian");
+        Hamiltonian form = Hamiltonian.of(problem.toHamiltonian());
+        HamiltonianSolution solution = (vectors ? form.withVectors() : form).solve(monitor);
+        monitor.begin("hamiltonian");
+        return checked(excitationsOf(solution), false, solution.report().errorEstimate());
+    }
+
+    /** With {@code x1'x1 - x2'x2 = 1}, the squared length of a vector is the condition of its eigenvalue. */
+    private double errorOf(Excitations found) {
+        double norm = found.values().stream().mapToDouble(Complex::abs).reduce(Entries.typicalGain(a), Math::max);
+        double[] first = Entries.columnNorms(found.x1());
+        double[] second = Entries.columnNorms(found.x2());
+        double[] errors = new double[first.length];
+        Arrays.setAll(errors, k -> 4 * Rounding.EPSILON * norm * (first[k] * first[k] + second[k] * second[k]));
+        return EigenvalueError.relative(found.values(), errors);
     }
 
     private boolean svdApplies() {
@@ -111,11 +131,7 @@ final class BetheSalpeterSolver {
     }
 
     /** If {@code J M v = mu v}, then {@code H Q v = -i mu Q v}. */
-    private Excitations byHamiltonianForm() {
-        requireLocal("the method hamiltonian");
-        Hamiltonian form = Hamiltonian.of(problem.toHamiltonian());
-        HamiltonianSolution solution = (vectors ? form.withVectors() : form).solve(monitor);
-        monitor.begin("hamiltonian");
+    private Excitations excitationsOf(HamiltonianSolution solution) {
         List<Complex> all = solution.eigenvalues().stream()
                 .map(mu -> new Complex(mu.imaginary() + 0, 0 - mu.real()))
                 .toList();
@@ -133,7 +149,7 @@ final class BetheSalpeterSolver {
         return new Excitations(IntStream.of(chosen).mapToObj(all::get).toList(), top.minus(bottom), top.plus(bottom));
     }
 
-    private BetheSalpeterSolution checked(Excitations found, boolean definite) {
+    private BetheSalpeterSolution checked(Excitations found, boolean definite, OptionalDouble error) {
         Matrix probes = n <= FULLY_CHECKED_ORDER
                 ? Matrix.identity(n)
                 : Entries.probe(n, PROBES).times(1 / Math.sqrt(PROBES));
@@ -143,7 +159,9 @@ final class BetheSalpeterSolver {
             monitor.warn("the vectors are biorthogonal only to " + Rounding.twoDigits(biorthogonality)
                     + ", since the problem is nearly unstable");
         }
-        return new BetheSalpeterSolution(found, definite, crystalline, biorthogonality, monitor.conclude(residual));
+        monitor.requireUsable(residual, null);
+        Report report = error.isPresent() ? monitor.report(residual, error.getAsDouble()) : monitor.report(residual);
+        return new BetheSalpeterSolution(found, definite, crystalline, biorthogonality, report);
     }
 
     private double residual(Excitations found, Matrix probes) {

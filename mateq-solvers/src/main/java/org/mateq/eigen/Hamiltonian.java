@@ -109,6 +109,7 @@ public final class Hamiltonian {
 
     HamiltonianSolution solve(Monitor monitor) {
         monitor.begin("urv");
-        return new HamiltonianSolver(b, a, e).solve(vectors, monitor);
+        return new HamiltonianSolver(b == null ? BalancedPencil.of(a) : BalancedPencil.of(b, a, e))
+                .solve(vectors, monitor);
     }
 }

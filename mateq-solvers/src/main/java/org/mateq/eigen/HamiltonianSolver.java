@@ -1,8 +1,7 @@
 package org.mateq.eigen;
 
-import static org.mateq.eigen.Symplectic.quarter;
-
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mateq.internal.Entries;
@@ -10,7 +9,6 @@ import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
-import org.mateq.linalg.dense.Balancing;
 import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 
@@ -26,11 +24,15 @@ final class HamiltonianSolver {
     /** The eigenvalues of the given problem are two to this power times those of the scaled one. */
     private final int exponent;
 
-    HamiltonianSolver(@Nullable Matrix b, Matrix a, Matrix e) {
-        this.b = b == null ? null : normalized(b);
-        this.a = normalized(a);
-        this.e = normalized(e);
-        exponent = (b == null ? 0 : exponentOf(b)) + exponentOf(a) - exponentOf(e);
+    private final double[] states;
+
+    HamiltonianSolver(BalancedPencil pencil) {
+        Matrix skew = pencil.b();
+        b = skew == null ? null : normalized(skew);
+        a = normalized(pencil.a());
+        e = normalized(pencil.e());
+        states = pencil.states();
+        exponent = (skew == null ? 0 : exponentOf(skew)) + exponentOf(pencil.a()) - exponentOf(pencil.e());
     }
 
     private static int exponentOf(Matrix matrix) {
@@ -51,17 +53,32 @@ final class HamiltonianSolver {
         List<Complex> values = Stream.concat(roots.stream(), roots.stream().map(Eigenvalues::negative))
                 .toList();
 
-        Matrix vectors = null;
-        double residual;
-        if (vectorsWanted || a.rows() <= FULLY_CHECKED_ORDER) {
-            InverseIteration pencil = pencil();
-            vectors = pencil.vectors(values);
-            residual = pencil.residual(values, vectors);
-        } else {
-            residual = b == null ? powerSumDefect(roots) : sampledResidual(pencil(), roots);
-        }
         List<Complex> restored = values.stream().map(this::restored).toList();
-        return new HamiltonianSolution(restored, vectorsWanted ? vectors : null, monitor.conclude(residual));
+        InverseIteration pencil = pencil();
+        if (!vectorsWanted && a.rows() > FULLY_CHECKED_ORDER) {
+            double residual = b == null ? powerSumDefect(roots) : sampledResidual(pencil, roots);
+            return new HamiltonianSolution(restored, null, monitor.conclude(residual));
+        }
+        Matrix vectors = pencil.vectors(values);
+        double residual = pencil.residual(values, vectors);
+        monitor.requireUsable(residual, null);
+        // The vector of -lambda gives the left one of lambda.
+        Matrix mirrored = vectors.columnRange(roots.size(), values.size()).beside(vectors.columnRange(0, roots.size()));
+        double error = pencil.error(values, b == null ? Symplectic.j(mirrored) : a.times(mirrored), vectors);
+        return new HamiltonianSolution(
+                restored, vectorsWanted ? inUsersUnits(vectors) : null, monitor.report(residual, error));
+    }
+
+    private Matrix inUsersUnits(Matrix vectors) {
+        Matrix users = vectors.scaledRows(states);
+        return Symplectic.narrowed(Matrix.sideBySide(IntStream.range(0, users.columns())
+                .mapToObj(k -> unitWithRealPeak(users.columnRange(k, k + 1)))
+                .toList()));
+    }
+
+    private static Matrix unitWithRealPeak(Matrix x) {
+        Complex peak = x.entry(Entries.largest(x)[0], 0);
+        return x.times(peak.conjugate().times(1 / (peak.abs() * x.norm())));
     }
 
     private InverseIteration pencil() {
@@ -74,22 +91,7 @@ final class HamiltonianSolver {
         if (b != null) {
             return ProductUrv.of(b, a, e);
         }
-        return a.isComplex() ? ProductUrv.of(balanced(a)) : SymplecticUrv.of(balanced(a));
-    }
-
-    private static Matrix balanced(Matrix h) {
-        Matrix top = quarter(h, 0, 0);
-        Balancing balancing =
-                Balancing.ofHamiltonian(top, Matrix.identity(top.rows()), quarter(h, 0, 1), quarter(h, 1, 0));
-        if (!balancing.isWorthwhile()) {
-            return h;
-        }
-        Matrix similar = balancing.similar(top);
-        return Matrix.ofBlocks(
-                similar,
-                balancing.inverseCongruent(quarter(h, 0, 1)),
-                balancing.congruent(quarter(h, 1, 0)),
-                similar.transposed().times(-1));
+        return a.isComplex() ? ProductUrv.of(a) : SymplecticUrv.of(a);
     }
 
     private static double sampledResidual(InverseIteration pencil, List<Complex> roots) {

@@ -66,9 +66,12 @@ final class InverseIteration {
             double tiny = EPSILON * scale(value) / n;
             columns[k] = iterate(b -> pencil.solve(value, tiny, b), mass, value, k);
         });
-        Matrix vectors = Storage.adopt(basis).times(Matrix.sideBySide(Arrays.asList(columns)));
-        Arrays.setAll(columns, k -> withRealPeak(vectors.columnRange(k, k + 1)));
-        return Symplectic.narrowed(Matrix.sideBySide(Arrays.asList(columns)));
+        return Storage.adopt(basis).times(Matrix.sideBySide(Arrays.asList(columns)));
+    }
+
+    /** The estimated relative error of the values. */
+    double error(List<Complex> values, Matrix left, Matrix right) {
+        return EigenvalueError.of(m, e, values, left, right);
     }
 
     /** The residual of one value, by a dense LU decomposition. */
@@ -119,10 +122,5 @@ final class InverseIteration {
 
     private double scale(Complex value) {
         return Math.max(normOfM, EPSILON) + value.abs() * normOfE;
-    }
-
-    private static Matrix withRealPeak(Matrix x) {
-        Complex peak = x.entry(Entries.largest(x)[0], 0);
-        return x.times(peak.conjugate().times(1 / peak.abs()));
     }
 }

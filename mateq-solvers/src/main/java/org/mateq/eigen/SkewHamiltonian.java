@@ -1,5 +1,6 @@
 package org.mateq.eigen;
 
+import java.util.Arrays;
 import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.internal.Entries;
@@ -7,6 +8,7 @@ import org.mateq.internal.IsotropicLanczos;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.RequireReal;
 import org.mateq.internal.Rounding;
+import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.Operator;
 
@@ -78,10 +80,14 @@ public final class SkewHamiltonian {
                 case AUTO, ISOTROPIC_LANCZOS -> IsotropicLanczos.largest(operator, count, monitor);
             };
             Matrix x = pairs.vectors();
-            double defect =
-                    operator.times(x).minus(x.scaledColumns(pairs.values())).norm();
-            double residual = Rounding.ratio(defect, pairs.norm() * Math.sqrt(count));
-            return new SkewHamiltonianSolution(pairs.values(), x, monitor.conclude(residual));
+            Matrix defects = operator.times(x).minus(x.scaledColumns(pairs.values()));
+            double residual = Rounding.ratio(defects.norm(), pairs.norm() * Math.sqrt(count));
+            monitor.requireUsable(residual, null);
+            double[] errors = Entries.columnNorms(defects);
+            Arrays.setAll(errors, k -> errors[k] + Rounding.EPSILON * pairs.norm());
+            double error = EigenvalueError.relative(
+                    Arrays.stream(pairs.values()).mapToObj(Complex::of).toList(), errors);
+            return new SkewHamiltonianSolution(pairs.values(), x, monitor.report(residual, error));
         });
     }
 }

@@ -7,18 +7,26 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mateq.Report;
+import org.mateq.internal.Entries;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.dense.Qr;
 import org.mateq.linalg.dense.Reordering;
 import org.mateq.linalg.dense.Svd;
 import org.mateq.linalg.kernel.Breakdown;
+import org.mateq.linalg.kernel.Vectors;
 
 /** Xu's method, started again whenever a computed eigenvalue turns out to be a rounded zero. */
 final class SvdLikeSolver {
     private static final int MOST_SWEEPS = 100;
+
+    private static final double HARMLESS_FACTOR = 8;
+
+    /** The diagonal of a symplectic matrix that gives the two columns of each coordinate and its momentum one length. */
+    private final double[] balance;
 
     private final Matrix b;
     private final int m;
@@ -34,8 +42,9 @@ final class SvdLikeSolver {
     /** Two rows whose product through J is delta. */
     private record Pair(int top, int bottom, double delta) {}
 
-    SvdLikeSolver(Matrix b, double zeroTolerance, Monitor monitor) {
-        this.b = b;
+    SvdLikeSolver(Matrix users, double zeroTolerance, Monitor monitor) {
+        balance = balanceOf(users);
+        b = users.scaledColumns(balance);
         this.zeroTolerance = zeroTolerance;
         this.monitor = monitor;
         monitor.begin("implicit");
@@ -54,6 +63,17 @@ final class SvdLikeSolver {
             Matrix rest = rank == 0 ? Matrix.identity(b.rows()) : Qr.of(range).complement();
             r = new RotatedFactor(range.adjoint().times(scaled), range.beside(rest));
         }
+    }
+
+    private static double[] balanceOf(Matrix b) {
+        int m = b.columns() / 2;
+        double[] lengths = Entries.columnNorms(b);
+        double[] factors = new double[2 * m];
+        for (int j = 0; j < m; j++) {
+            factors[j] = Units.rounded(Math.sqrt(lengths[m + j]) / Math.sqrt(lengths[j]));
+            factors[m + j] = 1 / factors[j];
+        }
+        return Vectors.largest(factors) > HARMLESS_FACTOR ? factors : Vectors.ones(2 * m);
     }
 
     SvdLikeSolution solve() {
@@ -120,9 +140,10 @@ final class SvdLikeSolver {
             monitor.warn("S is symplectic only to " + Rounding.twoDigits(defect) + ", since its norm is "
                     + Rounding.twoDigits(s.norm()) + "; an eigenvalue may be a rounded zero");
         }
-        Report report = monitor.conclude(
-                Rounding.ratio(left.times(d).times(inverse).minus(b).norm(), b.norm()));
-        return new SvdLikeSolution(delta, bounds, q, left, d, s, defect, report);
+        double residual = Rounding.ratio(left.times(d).times(inverse).minus(b).norm(), b.norm());
+        monitor.requireUsable(residual, null);
+        Report report = monitor.report(residual, Math.max(Rounding.EPSILON, Vectors.largest(bounds)));
+        return new SvdLikeSolution(delta, bounds, q, left, d, s.scaledRows(balance), defect, report);
     }
 
     /** U times the symplectic matrix that takes the condensed form to D. */
