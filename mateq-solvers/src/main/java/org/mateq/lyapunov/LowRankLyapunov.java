@@ -1,6 +1,5 @@
 package org.mateq.lyapunov;
 
-import org.mateq.NoSolutionException;
 import org.mateq.Options;
 import org.mateq.Verdict;
 import org.mateq.internal.Monitor;
@@ -110,7 +109,7 @@ public final class LowRankLyapunov {
     /**
      * Solves by the ADI iteration.
      *
-     * @throws NoSolutionException if the system is not stable
+     * @throws org.mateq.NoSolutionException if the system is not stable
      * @throws org.mateq.NotConvergedException if the tolerance is not reached
      */
     public LyapunovFactor solve(Options options) {
@@ -124,8 +123,7 @@ public final class LowRankLyapunov {
                 Complex pole = time == TimeDomain.DISCRETE
                         ? unstable.tidy(CayleyPencil.discreteOf(unstable.worst()))
                         : unstable.worst();
-                throw new NoSolutionException("A has the eigenvalue " + (ofOutput ? pole.conjugate() : pole)
-                        + " and so is not stable, as it must be for X to have a factor Z");
+                throw ModeSearch.noFactor(ofOutput ? pole.conjugate() : pole);
             }
             double tolerance = monitor.tolerance(LowRankEquation.DEFAULT_TOLERANCE);
             LowRankEquation.Checked answer =

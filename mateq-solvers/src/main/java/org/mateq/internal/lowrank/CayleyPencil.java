@@ -2,6 +2,7 @@ package org.mateq.internal.lowrank;
 
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.sparse.SingularMatrixException;
 
 /**
  * {@code (A - E, (A + E) / 2)}, whose Lyapunov operator in continuous time is that of {@code (A, E)} in discrete time.
@@ -39,6 +40,14 @@ public final class CayleyPencil extends DerivedPencil {
 
     @Override
     public Factors factor(Complex alpha, Complex beta) {
-        return base.factor(beta.times(0.5).plus(alpha), beta.times(0.5).minus(alpha));
+        try {
+            return base.factor(beta.times(0.5).plus(alpha), beta.times(0.5).minus(alpha));
+        } catch (SingularMatrixException singular) {
+            // This pencil's mass matrix is singular where the user's need not be.
+            if (alpha.abs() == 0 && !Descriptor.isSingular(base, 1)) {
+                throw ModeSearch.noFactor(Complex.of(-1));
+            }
+            throw singular;
+        }
     }
 }

@@ -1,59 +1,65 @@
 package org.mateq.internal.lowrank;
 
 import java.util.List;
-import org.mateq.internal.Entries;
+import org.mateq.NoSolutionException;
 import org.mateq.internal.Monitor;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
-import org.mateq.linalg.dense.Lu;
-import org.mateq.linalg.dense.Qr;
 import org.mateq.linalg.dense.Schur;
-import org.mateq.linalg.krylov.KrylovSchur;
+import org.mateq.linalg.kernel.Breakdown;
 
 /**
- * Looks for the modes of a large pencil that are not stable. A product of Cayley transforms shrinks every stable mode
- * and no other, so they are its dominant eigenvectors, which Krylov-Schur finds. Finding none is strong evidence but no
- * proof, unless the pencil is small enough for the Krylov space to be all of it.
+ * Decides whether a large pencil is stable: by a proof from its structure, by all its eigenvalues if they are few, and
+ * otherwise by a {@link HalfPlaneSweep}. The answer is some modes that are not stable, or none, or
+ * {@linkplain Modes#isUnknown unknown}, of which the user is warned.
  */
 public final class ModeSearch {
-    private static final int DIMENSION = 40;
-    private static final int WHOLE_SPACE = 300;
-    private static final int MOST_SHIFTS = 6;
-    private static final int QUIET_RESTARTS = 3;
-    private static final int MOST_RESTARTS = 40;
+    private static final int SMALL = 200;
+
+    /** Up to this order, all eigenvalues are computed where the sweep gives up. */
+    private static final int LARGEST_DENSE = 2000;
+
     private static final int INVERSE_SWEEPS = 4;
-    private static final double CONVERGED = 1e-14;
 
-    /** Modes that the filter shrinks by less than this are looked at more closely. */
-    private static final double SUSPECT = 1 - 1e-7;
+    private ModeSearch() {}
 
-    private final ShiftedSystem system;
-    private final List<Complex> shifts;
-
-    private ModeSearch(ShiftedSystem system) {
-        this.system = system;
-        Survey survey = system.survey();
-        int count = Math.clamp(
-                Math.round(Math.log10(survey.largest() / survey.smallest())),
-                1,
-                Math.min(MOST_SHIFTS, system.capacity()));
-        // The odd factor keeps a shift from being the mirror image of a pole that the survey found exactly.
-        shifts = new Wachspress(1.37 * survey.smallest(), 1.37 * survey.largest()).shifts(count);
-        system.prepare(shifts);
-    }
-
-    /** The dominant ones, of which there may be more; none if the system seems stable. */
+    /** Some modes that are not stable, of which there may be more. */
     public static Modes unstable(ShiftedSystem system, Monitor monitor) {
-        return system.isProvenStable()
-                ? Modes.none(system.pencil().order())
-                : new ModeSearch(system).search(true, monitor);
+        return search(system, 1e-14, monitor);
     }
 
-    /** A mode that is not stable, to a few digits, which is enough to name it and much quicker. */
+    /** The same to fewer digits, which are enough to name a mode. */
     public static Modes anyUnstable(ShiftedSystem system, Monitor monitor) {
-        return system.isProvenStable()
-                ? Modes.none(system.pencil().order())
-                : new ModeSearch(system).search(false, monitor);
+        return search(system, 1e-11, monitor);
+    }
+
+    /** The verdict on a Gramian of a system with this pole. */
+    public static NoSolutionException noFactor(Complex pole) {
+        return new NoSolutionException(
+                "A has the eigenvalue " + pole + " and so is not stable, as it must be for X to have a factor Z");
+    }
+
+    private static Modes search(ShiftedSystem system, double precision, Monitor monitor) {
+        int n = system.pencil().order();
+        if (system.isProvenStable()) {
+            return Modes.none(n);
+        }
+        Modes modes = n <= SMALL ? Modes.unknown(n) : swept(system, precision);
+        if (modes.isUnknown() && n <= LARGEST_DENSE) {
+            return Modes.all(system).notClearlyStable();
+        }
+        if (modes.isUnknown()) {
+            monitor.warn("stability is unknown: the search found no unstable pole, but could not rule one out");
+        }
+        return modes;
+    }
+
+    private static Modes swept(ShiftedSystem system, double precision) {
+        try {
+            return new HalfPlaneSweep(system, precision).run();
+        } catch (Breakdown failedSolve) {
+            return Modes.unknown(system.pencil().order());
+        }
     }
 
     /**
@@ -80,51 +86,5 @@ public final class ModeSearch {
         }
         Matrix basis = dual.times(schur.z().adjoint());
         return modes.basis().isComplex() ? basis : basis.real();
-    }
-
-    private Modes search(boolean precise, Monitor monitor) {
-        int n = system.pencil().order();
-        KrylovSchur krylov = new KrylovSchur(this::filter, Entries.probe(n, 1), n <= WHOLE_SPACE ? n : DIMENSION);
-        for (int restart = 0; restart <= MOST_RESTARTS; restart++) {
-            List<Complex> values = krylov.ritzValues();
-            double top = values.getFirst().abs();
-            // Far smaller values than the top one are inaccurate, and wait for a later search.
-            long suspects = values.stream()
-                    .filter(value -> value.abs() >= Math.max(SUSPECT, 1e-3 * top))
-                    .count();
-            int wanted = Math.clamp(
-                    suspects, 1, n <= WHOLE_SPACE ? n : precise && restart < MOST_RESTARTS / 2 ? DIMENSION / 4 : 1);
-            KrylovSchur.Subspace found = krylov.dominant(wanted);
-            if (suspects == 0 && (restart >= QUIET_RESTARTS || found.residual() <= 0.01 * (1 - top))) {
-                return Modes.none(n);
-            }
-            boolean patient = restart < (precise ? MOST_RESTARTS : QUIET_RESTARTS);
-            if (suspects > 0 && found.residual() <= (patient ? CONVERGED * top : 1e-8 + 0.001 * (top - 1))) {
-                return modesIn(found.basis()).notClearlyStable();
-            }
-            krylov.restart();
-        }
-        monitor.warn("stability could not be confirmed, because many poles lie very near the imaginary axis");
-        return Modes.none(n);
-    }
-
-    private Matrix filter(Matrix start) {
-        LargePencil pencil = system.pencil();
-        Matrix v = start;
-        for (int k = 0; k < shifts.size(); k++) {
-            Complex p = shifts.get(k);
-            // The first form is dearer, but sends what violates a constraint to zero.
-            v = k == 0
-                    ? system.solve(p, pencil.timesA(v).plus(-p.real(), pencil.timesE(v)))
-                    : v.plus(-2 * p.real(), system.solve(p, pencil.timesE(v)));
-        }
-        return v;
-    }
-
-    private Modes modesIn(Matrix basis) {
-        Qr mass = Qr.of(system.pencil().timesE(basis));
-        Matrix dynamics = Lu.of(mass.r())
-                .solve(mass.q().adjoint().times(system.project(system.pencil().timesA(basis))));
-        return new Modes(basis, dynamics, system.scale());
     }
 }

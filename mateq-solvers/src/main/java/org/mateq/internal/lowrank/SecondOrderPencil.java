@@ -5,9 +5,13 @@ import java.util.function.UnaryOperator;
 import org.mateq.BadInputException;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.Ordering;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.sparse.SingularMatrixException;
 import org.mateq.linalg.sparse.SparseFactorization;
+import org.mateq.linalg.sparse.SparsePencil;
+import org.mateq.linalg.sparse.Symmetry;
 import org.mateq.system.SecondOrder;
 
 /** {@code A = [0 I; -K -D]} and {@code E = [I 0; 0 M]}, whose combinations are solved at half their order. */
@@ -28,6 +32,14 @@ final class SecondOrderPencil extends DerivedPencil {
     @Override
     public boolean isHermitian() {
         return false;
+    }
+
+    /** With definite M and K the structure has an energy, and a definite {@code D + D'} drains it. */
+    @Override
+    public boolean isDissipative() {
+        return Symmetry.of(Storage.view(stiffness)).hermitian()
+                && new SparsePencil(damping.times(-1), mass, Ordering.AUTO).isDissipative()
+                && new SparsePencil(stiffness.times(-1), mass, Ordering.AUTO).isDissipative();
     }
 
     /** The whole pencil is never analysed. */

@@ -1,5 +1,6 @@
 package org.mateq.internal.lowrank;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.function.Supplier;
 import org.mateq.internal.lowrank.LargePencil.Factors;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.Svd;
 import org.mateq.lowrank.LowRankSettings;
 import org.mateq.lowrank.ShiftStrategy;
 
@@ -107,6 +109,18 @@ public final class ShiftedSystem {
     /** The adjoint of {@link #project}. */
     Matrix projectAdjoint(Matrix b) {
         return pencil.isConstrained() ? mass.get().solveAdjoint(pencil.adjointTimesE(b)) : b;
+    }
+
+    /** An orthonormal basis of the states that the constraint allows, which is dense. */
+    Matrix allStates() {
+        Matrix identity = Matrix.identity(pencil.order());
+        if (!pencil.isConstrained()) {
+            return identity;
+        }
+        // The singular values of a projector are 0 or at least 1.
+        Svd projector = Svd.of(mass().solve(pencil.timesE(identity)));
+        return projector.u().columnRange(0, (int)
+                Arrays.stream(projector.values()).filter(value -> value > 0.5).count());
     }
 
     public boolean isProvenStable() {

@@ -23,7 +23,13 @@ record Survey(List<Complex> ritzValues, double smallest, double largest, boolean
     private static final Complex ZERO = Complex.of(0);
     private static final Complex ONE = Complex.of(1);
 
-    private record End(List<Complex> values, int definiteness, long bytes) {}
+    /** Where a singular A is tried, as shares of the scale. The longer a chain of integrators, the farther it takes. */
+    private static final double[] OFFSETS = {0, 1e-8, 1e-4, 0.0137, 0.37};
+
+    /** Ritz values of a singular A that are all below this share of the scale are the rounding of a nilpotent one. */
+    private static final double NILPOTENT = 1e-2;
+
+    private record End(List<Complex> values, int definiteness, long bytes, boolean singular) {}
 
     static Survey of(LargePencil pencil, int steps) {
         // This analyses the pattern while both cores are still free for it.
@@ -32,52 +38,54 @@ record Survey(List<Complex> ritzValues, double smallest, double largest, boolean
         double ratio = pencil.timesA(probe).norm() / pencil.timesE(probe).norm();
         double scale = ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
         End[] ends = new End[2];
-        try {
-            Parallel.forEach(2, end -> ends[end] = end == 0 ? slowEnd(pencil, scale, steps) : fastEnd(pencil, steps));
-        } catch (SingularMatrixException singular) {
-            throw new BadInputException(
-                    Descriptor.isSingular(pencil, scale)
-                            ? Descriptor.SINGULAR_PENCIL
-                            : "E is singular, but not by zero rows and columns, from which the algebraic part is recognized");
-        }
+        Parallel.forEach(
+                2, end -> ends[end] = end == 0 ? slowEnd(pencil, scale, steps) : fastEnd(pencil, scale, steps));
         List<Complex> values = new ArrayList<>(ends[0].values);
         values.addAll(ends[1].values);
         double largest = ends[1].values.stream().mapToDouble(Complex::abs).max().orElse(scale);
+        if (ends[0].singular && largest < NILPOTENT * scale) {
+            return new Survey(List.of(Complex.of(-scale)), scale, scale, false, ends[0].bytes);
+        }
         double smallest =
                 ends[0].values.stream().mapToDouble(Complex::abs).min().orElse(largest);
         boolean definite = ends[0].definiteness * ends[1].definiteness < 0;
         return new Survey(values, Math.clamp(smallest, 1e-14 * largest, largest), largest, definite, ends[0].bytes);
     }
 
-    private static End fastEnd(LargePencil pencil, int steps) {
-        Factors mass = pencil.factor(ZERO, ONE);
-        return new End(
-                ritzValues(x -> mass.solve(pencil.timesA(x)), pencil.order(), steps),
-                mass.definiteness(),
-                mass.bytes());
+    private static End fastEnd(LargePencil pencil, double scale, int steps) {
+        Factors mass;
+        try {
+            mass = pencil.factor(ZERO, ONE);
+        } catch (SingularMatrixException singular) {
+            throw new BadInputException(
+                    Descriptor.isSingular(pencil, scale)
+                            ? Descriptor.SINGULAR_PENCIL
+                            : "E is singular, but not by zero rows and columns, from which the algebraic part is recognized");
+        }
+        List<Complex> values = ritzValues(x -> mass.solve(pencil.timesA(x)), pencil.order(), steps);
+        return new End(values, mass.definiteness(), mass.bytes(), false);
     }
 
     private static End slowEnd(LargePencil pencil, double scale, int steps) {
-        try {
-            return nearShift(pencil, 0, steps);
-        } catch (SingularMatrixException hasZeroEigenvalue) {
-            End near = nearShift(pencil, 1e-8 * scale, steps);
-            List<Complex> moving = near.values.stream()
-                    .filter(value -> value.abs() > 1e-10 * scale)
-                    .toList();
-            return new End(moving, 0, near.bytes);
+        for (double offset : OFFSETS) {
+            try {
+                return nearShift(pencil, offset * scale, steps);
+            } catch (SingularMatrixException nearAPole) {
+                // The next offset is farther from it.
+            }
         }
+        return new End(List.of(), 0, 0, true);
     }
 
     private static End nearShift(LargePencil pencil, double shift, int steps) {
         Factors factors = pencil.factor(ONE, Complex.of(-shift));
         List<Complex> inverses = ritzValues(x -> factors.solve(pencil.timesE(x)), pencil.order(), steps);
-        return new End(
-                inverses.stream()
-                        .map(value -> ONE.dividedBy(value).plus(Complex.of(shift)))
-                        .toList(),
-                factors.definiteness(),
-                factors.bytes());
+        // Beside a pole at 0, what is no larger than the shift cannot be told from it.
+        List<Complex> moving = inverses.stream()
+                .map(value -> ONE.dividedBy(value).plus(Complex.of(shift)))
+                .filter(value -> value.abs() > 10 * shift)
+                .toList();
+        return new End(moving, shift == 0 ? factors.definiteness() : 0, factors.bytes(), shift != 0);
     }
 
     /** Without the zeros that belong to directions which a constraint forbids. */
