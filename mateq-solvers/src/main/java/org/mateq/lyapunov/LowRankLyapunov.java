@@ -2,6 +2,8 @@ package org.mateq.lyapunov;
 
 import org.mateq.Options;
 import org.mateq.Verdict;
+import org.mateq.internal.Judgement;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.internal.linear.TimeDomain;
@@ -9,6 +11,8 @@ import org.mateq.internal.lowrank.Adi;
 import org.mateq.internal.lowrank.CayleyPencil;
 import org.mateq.internal.lowrank.LargePencil;
 import org.mateq.internal.lowrank.LowRankEquation;
+import org.mateq.internal.lowrank.LowRankEquation.Checked;
+import org.mateq.internal.lowrank.LowRankJudge;
 import org.mateq.internal.lowrank.ModeSearch;
 import org.mateq.internal.lowrank.Modes;
 import org.mateq.internal.lowrank.Realization;
@@ -26,8 +30,7 @@ import org.mateq.system.LinearSystem;
  * {@code A X E' + E X A' + B B' = 0}, or {@code A'X E + E'X A + C'C = 0}, for a large, sparse and stable system with few
  * inputs or outputs. The answer is a thin Z with {@code X = Z Z'}.
  *
- * <p>The residual is the spectral norm of the left side over that of its constant term, and the default tolerance is
- * 1e-10. A singular E of index 1 or 2 is recognized from its zero rows and columns.
+ * <p>The residual is the spectral norm of the left side over that of its constant term, and the default tolerance is 1e-10; the iteration goes further while the estimated error of a row is too large. A singular E of index 1 or 2 is recognized from its zero rows and columns.
  */
 public final class LowRankLyapunov {
     private final LinearSystem system;
@@ -116,21 +119,46 @@ public final class LowRankLyapunov {
         return Monitor.run(options, monitor -> {
             monitor.begin("adi");
             Part.warnOfSampleTime(system, time, monitor);
-            Realization realization = Realization.of(system, settings);
-            LowRankEquation equation = equation(realization);
+            Realization plain = Realization.of(system, settings);
+            Realization scaled = scaled(plain);
+            LowRankEquation equation = equation(scaled);
             Modes unstable = ModeSearch.anyUnstable(equation.system(), monitor);
             if (!unstable.isEmpty()) {
-                Complex pole = time == TimeDomain.DISCRETE
-                        ? unstable.tidy(CayleyPencil.discreteOf(unstable.worst()))
-                        : unstable.worst();
-                throw ModeSearch.noFactor(ofOutput ? pole.conjugate() : pole);
+                throw refusal(unstable, monitor);
             }
-            double tolerance = monitor.tolerance(LowRankEquation.DEFAULT_TOLERANCE);
-            LowRankEquation.Checked answer =
-                    equation.compressed(Adi.solve(equation, tolerance, "adi", monitor), tolerance);
-            Matrix z = realization.expanded(answer.factor().orElseThrow().z(), ofOutput);
-            return new LyapunovFactor(z, LowRankEquation.conclude(answer, z, monitor));
+            Ladder<Answer> ladder = new Ladder<>(monitor, Answer::judgement, Answer::z)
+                    .attempt("adi", () -> iterate(scaled, equation, monitor));
+            if (!ladder.hasAnswer() && scaled.units() != null) {
+                // With its faintest rows brought up to size, X may no longer be of low rank.
+                ladder.fallBack(
+                        "adi",
+                        "only the large rows of X are accurate: the states were left in their own units",
+                        () -> iterate(plain, equation(plain), monitor));
+            }
+            Ladder.Checked<Answer> found = ladder.conclude();
+            return new LyapunovFactor(found.answer().z(), found.report());
         });
+    }
+
+    private RuntimeException refusal(Modes modes, Monitor monitor) {
+        Complex worst = ofOutput ? modes.worst().conjugate() : modes.worst();
+        Complex pole = time == TimeDomain.DISCRETE ? modes.tidy(CayleyPencil.discreteOf(worst)) : worst;
+        return worst.real() >= 0
+                ? ModeSearch.noFactor(pole)
+                : monitor.notConverged(
+                        "A has the eigenvalue " + pole + ", too near " + time.boundary() + " for a low-rank iteration",
+                        null,
+                        Double.NaN);
+    }
+
+    private record Answer(Matrix z, Judgement judgement) {}
+
+    private Answer iterate(Realization realization, LowRankEquation equation, Monitor monitor) {
+        LowRankJudge judge = new LowRankJudge(equation, monitor);
+        Checked answer = judge.converge(Adi.iteration(equation, "adi", monitor));
+        return new Answer(
+                realization.expanded(answer.factor().orElseThrow().z(), ofOutput),
+                judge.ofResidual(answer).estimating(answer.error()));
     }
 
     /** Judges any candidate {@code X = Z Z'}, allowing a relative residual of 1e-8. */
@@ -140,18 +168,31 @@ public final class LowRankLyapunov {
 
     /** Judges any candidate {@code X = Z Z'} against the tolerance of the options. */
     public Verdict check(StoredMatrix z, Options options) {
-        return Monitor.run(options, _ -> {
-            Realization realization = Realization.of(system, settings);
+        return Monitor.run(options, monitor -> {
+            Realization realization = scaled(Realization.of(system, settings));
             SignedFactor x =
                     SignedFactor.of(realization.restricted(Require.columnsOfStates("Z", z, system.order()), ofOutput));
-            return equation(realization).judge(x, options);
+            LowRankEquation equation = equation(realization);
+            Checked candidate = equation.check(x);
+            return new LowRankJudge(equation, monitor)
+                    .ofResidual(candidate, options)
+                    .then(solves -> solves.besideRefined(candidate.error(), 0, monitor));
         });
     }
 
+    /** B, or C'. */
+    private Matrix source() {
+        return ofOutput ? Require.thin("C", system.c()).adjoint() : Require.thin("B", system.b());
+    }
+
+    private Realization scaled(Realization plain) {
+        Matrix none = Matrix.zeros(system.order(), 0);
+        Realization balanced = plain.scaled(system, time, ofOutput ? none : source(), ofOutput ? source() : none);
+        return balanced.evened(system, ofOutput, () -> equation(balanced).rowSizes());
+    }
+
     private LowRankEquation equation(Realization realization) {
-        Matrix w = ofOutput
-                ? realization.output("C", Require.thin("C", system.c()).adjoint())
-                : realization.input("B", Require.thin("B", system.b()));
+        Matrix w = ofOutput ? realization.output("C", source()) : realization.input("B", source());
         LargePencil pencil =
                 time == TimeDomain.DISCRETE ? new CayleyPencil(realization.pencil()) : realization.pencil();
         ShiftedSystem shifted = ShiftedSystem.of(ofOutput ? pencil.adjoint() : pencil, settings);

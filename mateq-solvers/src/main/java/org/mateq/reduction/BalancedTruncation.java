@@ -121,8 +121,14 @@ public final class BalancedTruncation {
         Summand whole = stable.plus(gramians.unstable());
         double bound = boundAfter(values, kept);
         check(transfer, stable, whole, bound + 1e3 * noise, monitor);
+        double error = gramians.error() + (kept == 0 ? 0 : noise / values[0]);
         return new ReducedModel(
-                whole, transfer.d(), values, bound, gramians.unstable().order(), monitor.report(gramians.residual()));
+                whole,
+                transfer.d(),
+                values,
+                bound,
+                gramians.unstable().order(),
+                monitor.report(gramians.residual(), error));
     }
 
     private int statesToKeep(double[] values, double noise, int unstable, Monitor monitor) {

@@ -1,18 +1,18 @@
 package org.mateq.reduction;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.mateq.internal.Entries;
 import org.mateq.internal.Require;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.linear.Pencil;
-import org.mateq.internal.lowrank.LargePencil;
+import org.mateq.internal.lowrank.Modes;
+import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Balancing;
 import org.mateq.linalg.dense.Schur;
-import org.mateq.linalg.dense.Svd;
 import org.mateq.lyapunov.Lyapunov;
 import org.mateq.lyapunov.LyapunovFactor;
 import org.mateq.lyapunov.Sylvester;
@@ -27,8 +27,8 @@ final class DenseGramians {
         Summand whole = balanced(explicit(transfer));
         Schur schur = Schur.of(whole.a());
         List<Complex> poles = schur.eigenvalues();
-        double noise = 16 * Rounding.EPSILON * Pencil.of(whole.a()).scale();
-        IntPredicate isStable = i -> poles.get(i).real() < -1e-8 * poles.get(i).abs() - noise;
+        double scale = Pencil.of(whole.a()).scale();
+        IntPredicate isStable = i -> Modes.side(poles.get(i), poles, scale) < 0;
         int stable = (int) IntStream.range(0, whole.order()).filter(isStable).count();
         Schur ordered = schur.reordered(isStable);
 
@@ -48,32 +48,30 @@ final class DenseGramians {
                 inputs.rowRange(stable, order),
                 outputs.columnRange(stable, order).plus(c.times(y)));
         if (stable == 0) {
-            return new Gramians(unstable, a::times, b, c, a, a, a, 0);
+            return new Gramians(unstable, a::times, b, c, a, a, a, 0, 0);
         }
         LyapunovFactor reachable = Lyapunov.ofInput(a, b).solveFactor();
         LyapunovFactor observable = Lyapunov.ofOutput(a, c).solveFactor();
         double residual =
                 Math.max(reachable.report().residual(), observable.report().residual());
-        return new Gramians(unstable, a::times, b, c, reachable.z(), reachable.z(), observable.z(), residual);
+        // The Schur form is that of a matrix within rounding of A, which moves each pole by this share of its damping.
+        double damping = IntStream.range(0, order)
+                .filter(isStable)
+                .mapToDouble(i -> -poles.get(i).real())
+                .min()
+                .orElseThrow();
+        double error = Rounding.EPSILON * Entries.typicalGain(whole.a()) / damping;
+        return new Gramians(unstable, a::times, b, c, reachable.z(), reachable.z(), observable.z(), residual, error);
     }
 
     /** With E and any algebraic equations eliminated. */
     private static Summand explicit(Transfer transfer) {
-        LargePencil pencil = transfer.pencil();
-        Matrix identity = Matrix.identity(pencil.order());
-        LargePencil.Factors mass = transfer.system().mass();
-        Summand part = new Summand(mass.solve(pencil.timesA(identity)), mass.solve(transfer.b()), transfer.c());
-        if (!pencil.isConstrained()) {
-            return part;
-        }
-        // The singular values of a projector are 0 or at least 1.
-        Svd projector = Svd.of(mass.solve(pencil.timesE(identity)));
-        Matrix allowed = projector.u().columnRange(0, (int)
-                Arrays.stream(projector.values()).filter(value -> value > 0.5).count());
+        ShiftedSystem system = transfer.system();
+        Modes all = Modes.all(system);
         return new Summand(
-                allowed.adjoint().times(part.a()).times(allowed),
-                allowed.adjoint().times(part.b()),
-                part.c().times(allowed));
+                all.dynamics(),
+                all.basis().adjoint().times(system.mass().solve(transfer.b())),
+                transfer.c().times(all.basis()));
     }
 
     private static Summand balanced(Summand part) {

@@ -12,6 +12,7 @@ final class Gathering {
     private final double[] residuals;
     private int reported;
     private double worst;
+    private double largestError;
 
     Gathering(double[] frequencies, Monitor monitor) {
         this.frequencies = frequencies;
@@ -24,6 +25,7 @@ final class Gathering {
     void add(Transfer.Sample sample, int k) {
         values[k] = sample.value();
         residuals[k] = sample.residual();
+        largestError = Math.max(largestError, sample.error());
         for (; reported < values.length && values[reported] != null; reported++) {
             worst = Math.max(worst, residuals[reported]);
             monitor.step("frequencies", residuals[reported], values.length);
@@ -32,6 +34,6 @@ final class Gathering {
 
     FrequencyResponse conclude() {
         monitor.requireUsable(worst, null);
-        return new FrequencyResponse(frequencies, List.of(values), monitor.report(worst));
+        return new FrequencyResponse(frequencies, List.of(values), monitor.report(worst, largestError));
     }
 }

@@ -8,6 +8,7 @@ import org.mateq.linalg.Matrix;
  *
  * @param massTimesReachable E times the factor of the controllability Gramian
  * @param residual the larger relative residual of the two Lyapunov equations
+ * @param error the estimated relative error of the product of the Gramians, whose eigenvalues give the Hankel values
  */
 record Gramians(
         Summand unstable,
@@ -17,4 +18,5 @@ record Gramians(
         Matrix reachable,
         Matrix massTimesReachable,
         Matrix observable,
-        double residual) {}
+        double residual,
+        double error) {}

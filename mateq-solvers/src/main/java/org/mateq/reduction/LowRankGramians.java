@@ -39,7 +39,7 @@ final class LowRankGramians {
         LowRankGramians split = new LowRankGramians(transfer, monitor);
         for (int round = 0; split.splitOffModes(); round++) {
             if (round == MOST_ROUNDS) {
-                throw new Breakdown("the system has too many unstable modes for the low-rank method");
+                throw new Breakdown("unstable modes remain after " + MOST_ROUNDS + " rounds of splitting them off");
             }
         }
         return split.gramians();
@@ -67,21 +67,23 @@ final class LowRankGramians {
         LowRankEquation.Checked reachable = solve(system, b, "controllability");
         LowRankEquation.Checked observable = solve(system.adjoint(), c.adjoint(), "observability");
         Matrix z = reachable.factor().orElseThrow().z();
+        Matrix massTimes = system.pencil().timesE(z);
+        Matrix sight = observable.factor().orElseThrow().z();
+        // What each Gramian lacks counts as far as the other one, or what that lacks, sees it.
+        Matrix lackTimes = system.pencil().timesE(reachable.lack().z());
+        Matrix unseen = observable.lack().z();
+        double lost = Math.hypot(
+                sight.adjoint().times(lackTimes).norm(),
+                unseen.adjoint().times(massTimes.beside(lackTimes)).norm());
+        double error =
+                Math.pow(Rounding.ratio(lost, sight.adjoint().times(massTimes).norm()), 2);
         double residual = Math.max(reachable.residual(), observable.residual());
-        return new Gramians(
-                unstable,
-                system.pencil()::timesA,
-                b,
-                c,
-                z,
-                system.pencil().timesE(z),
-                observable.factor().orElseThrow().z(),
-                residual);
+        return new Gramians(unstable, system.pencil()::timesA, b, c, z, massTimes, sight, residual, error);
     }
 
     private LowRankEquation.Checked solve(ShiftedSystem oriented, Matrix w, String stage) {
         LowRankEquation equation = LowRankEquation.lyapunov(oriented, oriented.project(w));
-        LowRankEquation.Checked answer = Adi.solve(equation, monitor.tolerance(TOLERANCE), stage, monitor);
+        LowRankEquation.Checked answer = Adi.iteration(equation, stage, monitor).apply(monitor.tolerance(TOLERANCE));
         if (!(answer.residual() <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
             throw monitor.notConverged(
                     monitor.shortfall(answer.residual()) + " for the " + stage + " Gramian", null, answer.residual());

@@ -84,7 +84,8 @@ public final class ReducedModel implements Solution {
         return part.responseAt(frequency).plus(d);
     }
 
-    /** Its residual is the larger of those of the two Lyapunov equations. */
+    /** Its residual is the larger of those of the two Lyapunov equations, and its error estimate that of the Hankel
+     * values, relative to the largest. What the truncation itself loses is the {@link #responseBound}. */
     @Override
     public Report report() {
         return report;

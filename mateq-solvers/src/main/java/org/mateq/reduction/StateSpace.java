@@ -6,6 +6,7 @@ import org.mateq.Cluster;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
+import org.mateq.internal.linear.TimeDomain;
 import org.mateq.internal.lowrank.Realization;
 import org.mateq.internal.system.Part;
 import org.mateq.linalg.Matrix;
@@ -115,9 +116,9 @@ public final class StateSpace {
     }
 
     Transfer realize() {
-        Realization realization = Realization.of(system, settings);
         Matrix b = Require.thin("B", system.b());
         Matrix adjointOfC = Require.thin("C", system.c()).adjoint();
+        Realization realization = Realization.of(system, settings).scaled(system, TimeDomain.CONTINUOUS, b, adjointOfC);
         return new Transfer(
                 realization.pencil(),
                 realization.input("B", b),

@@ -1,20 +1,17 @@
 package org.mateq.riccati;
 
-import java.util.Arrays;
 import java.util.Optional;
-import org.mateq.NoSolutionException;
-import org.mateq.internal.Entries;
 import org.mateq.internal.linear.BartelsStewart;
 import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.SylvesterOperator;
 import org.mateq.internal.linear.TimeDomain;
+import org.mateq.internal.lowrank.LowRankEquation;
 import org.mateq.internal.lowrank.Modes;
 import org.mateq.internal.lowrank.SignedFactor;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Cholesky;
-import org.mateq.linalg.dense.Diagonalization;
-import org.mateq.linalg.dense.HermitianEigen;
 import org.mateq.linalg.dense.Lu;
+import org.mateq.linalg.kernel.Breakdown;
 
 /**
  * The change {@code V Y^-1 V'} in X that keeps a Riccati residual {@code W J W'} at its rank. If the closed loop has
@@ -22,9 +19,6 @@ import org.mateq.linalg.dense.Lu;
  * with {@code G = 0}, is the mirroring of unstable modes.
  */
 final class Increment {
-    /** Inputs that reach a mode by less than this share of their size cannot move it in double precision. */
-    private static final double LEAST_REACH = 1e-9;
-
     private Increment() {}
 
     static Matrix gramian(Matrix l, Matrix rightSide) {
@@ -45,21 +39,15 @@ final class Increment {
     /**
      * The change that moves each mode to its mirror image in the line with real part {@code -margin}.
      *
-     * @throws NoSolutionException if B cannot reach one
+     * @throws org.mateq.NoSolutionException if B cannot reach one
      */
-    static SignedFactor mirroring(Modes modes, Matrix b, double margin) {
-        Matrix reach = modes.basis().adjoint().times(b);
+    static SignedFactor mirroring(Modes modes, LowRankEquation equation, double margin) {
+        Unreached.requireNone(modes, equation);
+        Matrix reach = modes.basis().adjoint().times(equation.b());
         Matrix l = modes.dynamics().plus(margin, Matrix.identity(reach.rows()));
-        Matrix y = gramian(l, reach.timesHermitian(reach.adjoint()));
-        double[] values = HermitianEigen.valuesOf(y);
-        Diagonalization modal = Diagonalization.of(modes.dynamics());
-        double[] reaches = Entries.columnNorms(reach.adjoint().times(modal.vectors()));
-        double least = Arrays.stream(reaches).min().orElseThrow();
-        if (least <= LEAST_REACH * b.norm() || values[0] <= 1e-15 * values[values.length - 1]) {
-            int weakest = Arrays.stream(reaches).boxed().toList().indexOf(least);
-            String state = modes.clearlyUnstable().isEmpty() ? " lies on the imaginary axis" : " is unstable";
-            throw new NoSolutionException(
-                    "mode " + modes.tidy(modal.values().get(weakest).conjugate()) + state + " and B cannot reach it");
+        Matrix y = gramian(l, reach.timesHermitian(reach.adjoint())).hermitianPart();
+        if (!Cholesky.isPositiveDefinite(y)) {
+            throw new Breakdown("the inputs reach the unstable modes too weakly to move them in double precision");
         }
         SignedFactor inverse = inverseOf(y);
         return inverse.with(modes.basis().times(inverse.z()));

@@ -14,7 +14,8 @@ import org.mateq.system.LinearSystem;
  * The answer is the gain K and a thin Z with {@code X = Z Z'}.
  *
  * <p>The plant may have a few unstable modes, and needs no starting gain. The residual is the spectral norm of the left
- * side over that of {@code C'C}, and the default tolerance is 1e-10. A singular E of index 1 or 2 is recognized from its
+ * side over that of {@code C'C} or {@code K'R K}, whichever is larger. The default tolerance is 1e-10,
+ * and the iteration goes further while the estimated error of a row of X or K is too large. A singular E of index 1 or 2 is recognized from its
  * zero rows and columns.
  */
 public final class LowRankCare {

@@ -1,7 +1,6 @@
 package org.mateq.riccati;
 
 import org.mateq.internal.Monitor;
-import org.mateq.internal.linear.TimeDomain;
 import org.mateq.internal.lowrank.Columns;
 import org.mateq.internal.lowrank.LowRankEquation;
 import org.mateq.internal.lowrank.ModeSearch;
@@ -20,25 +19,27 @@ record LowRankIterate(LowRankEquation equation, Columns x, Matrix gain, SignedFa
     }
 
     ShiftedSystem closedLoop() {
-        return equation.system().plus(gain.times(-1), equation.b());
+        return equation.closedBy(gain);
     }
+
+    /** An iterate, with the modes of its closed loop that lie on the imaginary axis. */
+    record Stabilized(LowRankIterate iterate, Modes marginal) {}
 
     /**
      * The same residual with a stable closed loop. An iteration from 0 leaves alone the unstable modes that C does not
      * see, and mirroring them is what the stabilizing solution does.
      */
-    LowRankIterate stabilized(Monitor monitor) {
+    Stabilized stabilized(Monitor monitor) {
         LowRankIterate current = this;
         for (int round = 0; round < MOST_MIRRORINGS; round++) {
             Modes modes = ModeSearch.unstable(current.closedLoop(), monitor);
             if (modes.clearlyUnstable().isEmpty()) {
                 if (!modes.isEmpty()) {
-                    var _ = Increment.mirroring(modes, equation.b(), margin(modes));
-                    monitor.warn(RiccatiJudge.semiStabilizing(TimeDomain.CONTINUOUS, modes.worst()));
+                    Unreached.requireNone(modes, equation);
                 }
-                return current;
+                return new Stabilized(current, modes);
             }
-            SignedFactor change = Increment.mirroring(modes.clearlyUnstable(), equation.b(), 0);
+            SignedFactor change = Increment.mirroring(modes.clearlyUnstable(), equation, 0);
             x.add(change);
             current = new LowRankIterate(equation, x, current.gain.plus(gainOf(change)), residual);
             monitor.step("mirroring", residual.norm() / Math.max(equation.size(), Double.MIN_NORMAL));
@@ -50,11 +51,11 @@ record LowRankIterate(LowRankEquation equation, Columns x, Matrix gain, SignedFa
     Matrix stabilizingGain(Monitor monitor) {
         Matrix total = gain;
         for (int round = 0; round < MOST_MIRRORINGS; round++) {
-            Modes modes = ModeSearch.unstable(equation.system().plus(total.times(-1), equation.b()), monitor);
+            Modes modes = ModeSearch.unstable(equation.closedBy(total), monitor);
             if (modes.isEmpty()) {
                 return total;
             }
-            total = total.plus(gainOf(Increment.mirroring(modes, equation.b(), margin(modes))));
+            total = total.plus(gainOf(Increment.mirroring(modes, equation, margin(modes))));
         }
         throw tooUnstable();
     }
@@ -64,12 +65,12 @@ record LowRankIterate(LowRankEquation equation, Columns x, Matrix gain, SignedFa
         return equation.system().pencil().timesE(change.times(equation.b()));
     }
 
-    /** Enough to move a mode that lies on the axis. */
-    static double margin(Modes modes) {
-        return 0.01 * Math.max(modes.worst().abs(), 1e-5 * modes.scale());
+    /** Enough to move a mode that lies on the axis well clear of it. */
+    private double margin(Modes modes) {
+        return 0.1 * Math.max(modes.worst().abs(), equation.system().slowest());
     }
 
     private static Breakdown tooUnstable() {
-        return new Breakdown("the plant has too many unstable modes for a solution of low rank");
+        return new Breakdown("unstable modes remain after " + MOST_MIRRORINGS + " rounds of mirroring them");
     }
 }

@@ -1,19 +1,18 @@
 package org.mateq.riccati;
 
-import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.Options;
-import org.mateq.Report;
 import org.mateq.Verdict;
-import org.mateq.internal.Judgement;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
-import org.mateq.internal.Rounding;
 import org.mateq.internal.linear.TimeDomain;
-import org.mateq.internal.lowrank.Columns;
 import org.mateq.internal.lowrank.LargePencil;
 import org.mateq.internal.lowrank.LowRankEquation;
+import org.mateq.internal.lowrank.LowRankEquation.Checked;
 import org.mateq.internal.lowrank.ModeSearch;
 import org.mateq.internal.lowrank.Modes;
 import org.mateq.internal.lowrank.Realization;
@@ -62,64 +61,45 @@ record LowRankProblem(
     LowRankCareSolution solve(LowRankRiccatiMethod method, boolean gainOnly, Monitor monitor) {
         boolean newton = method == LowRankRiccatiMethod.NEWTON_ADI
                 || (method == LowRankRiccatiMethod.AUTO && initialGain != null);
-        monitor.begin(newton ? "newton-adi" : "radi");
+        String name = newton ? "newton-adi" : "radi";
+        monitor.begin(name);
         Part.warnOfSampleTime(plant, TimeDomain.CONTINUOUS, monitor);
         if (s.norm() == 0) {
             Part.warnOfFeedthrough(plant, monitor);
         }
-        Realization realization = Realization.of(plant, settings);
+        Realization realization = realize();
         LowRankEquation equation = equation(realization, newton);
         if (realization.feedthrough(b(), outputs()).norm() > 0) {
             monitor.warn(
                     "the algebraic equations feed the input through to the output, and the cost leaves that part out");
         }
-        double tolerance = monitor.tolerance(LowRankEquation.DEFAULT_TOLERANCE);
-        LowRankIterate zero = LowRankIterate.zero(
-                equation,
-                gainOnly ? equation.sketch() : Columns.kept(equation.b().rows()));
-        LowRankIterate last = newton
-                ? new NewtonAdi(zero, monitor).run(startingGain(zero, realization, monitor), tolerance)
-                : new Radi(zero).run(tolerance, monitor);
-
-        // Without a cross weight, a stable plant has only one semidefinite solution, which is the stabilizing one.
-        boolean proven = s.norm() == 0 && equation.system().isProvenStable();
-        if (!proven && last.residual().norm() <= monitor.tolerance(1e-8) * equation.size()) {
-            last = last.stabilized(monitor);
-        }
-        LowRankEquation.Checked answer = equation.compressed(equation.check(last.x(), last.residual()), tolerance);
-        Matrix gain = r.solveUpper(realization.expandedGain(answer.gain()).adjoint());
-        SignedFactor x = answer.factor()
-                .map(factor -> factor.with(realization.expanded(factor.z(), true)))
-                .orElse(null);
-        Matrix lastIterate = x == null ? gain : x.z();
-        double solverSteps = realization.pencil().meanSolverSteps();
-        boolean seemedDone = last.residual().norm() <= tolerance * equation.size();
-        Report report = solverSteps > 0 && seemedDone && answer.residual() > tolerance
-                ? concludeInexact(answer.residual(), lastIterate, monitor)
-                : LowRankEquation.conclude(answer, lastIterate, monitor);
-        return new LowRankCareSolution(x, gain, solverSteps, report);
+        LowRankSolver solver = new LowRankSolver(equation, gainOnly, monitor);
+        Function<Checked, Matrix> usersGain =
+                answer -> r.solveUpper(realization.expandedGain(answer.gain()).adjoint());
+        Function<Checked, Optional<SignedFactor>> usersX =
+                answer -> answer.factor().map(x -> x.with(realization.expanded(x.z(), true)));
+        Ladder.Checked<Checked> found = new Ladder<Checked>(
+                        monitor,
+                        solver::judge,
+                        answer -> usersX.apply(answer).map(SignedFactor::z).orElseGet(() -> usersGain.apply(answer)))
+                .attempt(
+                        name,
+                        () -> newton ? solver.byNewton(startingGain(equation, realization, monitor)) : solver.byRadi())
+                .conclude(() -> Unreached.search(equation));
+        return new LowRankCareSolution(
+                usersX.apply(found.answer()).orElse(null),
+                usersGain.apply(found.answer()),
+                realization.pencil().meanSolverSteps(),
+                found.report());
     }
 
-    /** The residual that the iteration carries assumes exact solves, and the true one stays at the level of their errors. */
-    private static Report concludeInexact(double residual, Matrix lastIterate, Monitor monitor) {
-        String cause = "inexact solves keep the relative residual at " + Rounding.twoDigits(residual)
-                + "; lower the solver's tolerance, or use the direct solver";
-        if (residual > monitor.tolerance(Rounding.USABLE_RESIDUAL)) {
-            throw monitor.notConverged(cause, lastIterate, residual);
-        }
-        monitor.warn(cause);
-        return monitor.report(residual);
-    }
-
-    private Matrix startingGain(LowRankIterate zero, Realization realization, Monitor monitor) {
+    private @Nullable Matrix startingGain(LowRankEquation equation, Realization realization, Monitor monitor) {
         if (initialGain == null) {
-            return zero.stabilizingGain(monitor);
+            return null;
         }
-        ShiftedSystem system = zero.equation().system();
-        Matrix gain = system.project(
-                realization.output("K0", initialGain).times(r.upper().adjoint()));
-        Modes modes =
-                ModeSearch.unstable(system.plus(gain.times(-1), zero.equation().b()), monitor);
+        Matrix gain = equation.system()
+                .project(realization.output("K0", initialGain).times(r.upper().adjoint()));
+        Modes modes = ModeSearch.unstable(equation.closedBy(gain), monitor);
         if (!modes.isEmpty()) {
             throw new BadInputException("K0 leaves the pole " + modes.worst()
                     + " unstable; leave it out, and a gain that stabilizes is found");
@@ -128,32 +108,26 @@ record LowRankProblem(
     }
 
     Verdict check(Matrix z, Options options, Monitor monitor) {
-        Realization realization = Realization.of(plant, settings);
-        LowRankEquation equation = equation(realization, false);
-        SignedFactor x = SignedFactor.of(realization.restricted(z, true));
-        Judgement judgement = equation.judge(x, options);
-        if (!judgement.accepted()) {
-            return judgement;
-        }
-        Matrix gain = equation.system().pencil().timesE(x.times(equation.b())).plus(equation.s());
-        Modes modes = ModeSearch.unstable(equation.system().plus(gain.times(-1), equation.b()), monitor);
-        if (!modes.clearlyUnstable().isEmpty()) {
-            return judgement.rejected(RiccatiJudge.notStabilizing(modes.worst()));
-        }
-        return modes.isEmpty()
-                ? judgement.confirmed(
-                        "X is the stabilizing solution", monitor.report(0).warnings())
-                : judgement.confirmed(
-                        "X is the semi-stabilizing solution",
-                        List.of(RiccatiJudge.semiStabilizing(TimeDomain.CONTINUOUS, modes.worst())));
+        Realization realization = realize();
+        return new LowRankSolver(equation(realization, false), false, monitor)
+                .check(SignedFactor.of(realization.restricted(z, true)), options);
+    }
+
+    private Realization realize() {
+        return Realization.of(plant, settings)
+                .scaled(plant, TimeDomain.CONTINUOUS, b().times(unweighting()), outputs());
+    }
+
+    /** What turns the inputs into those for which R is I. */
+    private Matrix unweighting() {
+        Matrix identity = Matrix.identity(plant.inputs());
+        return r.upper().isIdentity() ? identity : r.solveUpper(identity);
     }
 
     private LowRankEquation equation(Realization realization, boolean reused) {
         LargePencil pencil = realization.pencil().adjoint();
         ShiftedSystem system = reused ? ShiftedSystem.forReuse(pencil, settings) : ShiftedSystem.of(pencil, settings);
-        Matrix unweighting = r.upper().isIdentity()
-                ? Matrix.identity(plant.inputs())
-                : r.solveUpper(Matrix.identity(plant.inputs()));
+        Matrix unweighting = unweighting();
         return new LowRankEquation(
                 system,
                 system.project(realization.output("C", outputs())),

@@ -16,12 +16,15 @@ import org.mateq.linalg.kernel.Breakdown;
 final class NewtonAdi {
     private static final int MOST_STEPS = 50;
     private static final double FORCING = 0.01;
+    private static final double RESOLVED = 1e-8;
 
     private final LowRankIterate zero;
     private final LowRankEquation equation;
     private final Monitor monitor;
     private Matrix nextGain;
     private SignedFactor adiResidual;
+    private boolean hasX;
+    private int steps;
 
     NewtonAdi(LowRankIterate zero, Monitor monitor) {
         this.zero = zero;
@@ -31,25 +34,38 @@ final class NewtonAdi {
         adiResidual = zero.residual();
     }
 
-    /** Iterates from a stabilizing gain. */
-    LowRankIterate run(Matrix startingGain, double tolerance) {
+    /** What the iteration starts from, given a stabilizing gain. */
+    LowRankIterate start(Matrix gain) {
         // Only the gain of X = 0 comes with an X to search from.
-        boolean hasX = startingGain.minus(zero.gain()).norm() == 0;
-        LowRankIterate current = new LowRankIterate(equation, zero.x(), startingGain, zero.residual());
-        double size = equation.size() > 0
-                ? equation.size()
-                : SignedFactor.of(startingGain).norm();
-        double target = equation.size() > 0 ? equation.target(tolerance) : 0.1 * tolerance * size;
+        hasX = gain.minus(zero.gain()).norm() == 0;
+        return new LowRankIterate(equation, zero.x(), gain, zero.residual());
+    }
+
+    LowRankIterate run(LowRankIterate from, double tolerance) {
+        LowRankIterate current = from;
+        double size = sizeAt(current, from);
         double norm = hasX ? current.residual().norm() : size;
-        for (int step = 0; step < monitor.maxIterations(MOST_STEPS) && (norm > target || !hasX); step++) {
+        for (;
+                steps < monitor.maxIterations(MOST_STEPS) && (norm > equation.target(tolerance, size) || !hasX);
+                steps++) {
             double forcing = Math.min(FORCING, norm / size) * Math.min(norm, size);
-            LowRankIterate next = kleinmanStep(current, Math.max(forcing, 0.5 * target));
+            LowRankIterate next = kleinmanStep(current, Math.max(forcing, 0.5 * equation.target(tolerance, size)));
             current = hasX && next.residual().norm() > norm ? lineSearch(current, next) : next;
             hasX = true;
             norm = current.residual().norm();
+            size = sizeAt(current, from);
             monitor.step("newton", norm / size);
         }
         return current;
+    }
+
+    /** What the residual is relative to. Each step has the gain in its constant, and cannot resolve far less. */
+    private double sizeAt(LowRankIterate current, LowRankIterate start) {
+        return equation.size() > 0
+                ? Math.max(
+                        equation.size(),
+                        RESOLVED * SignedFactor.of(current.gain()).norm())
+                : 0.1 * SignedFactor.of(start.gain()).norm();
     }
 
     private LowRankIterate kleinmanStep(LowRankIterate from, double target) {

@@ -8,8 +8,6 @@ import org.mateq.internal.linear.TimeDomain;
 import org.mateq.internal.lowrank.Adi;
 import org.mateq.internal.lowrank.Columns;
 import org.mateq.internal.lowrank.LowRankEquation;
-import org.mateq.internal.lowrank.ModeSearch;
-import org.mateq.internal.lowrank.Modes;
 import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.internal.lowrank.Shifts;
 import org.mateq.internal.lowrank.SignedFactor;
@@ -60,8 +58,11 @@ final class Radi {
         double norm = residual.norm();
         double least = norm;
         int idle = 0;
-        Shifts shifts = new Shifts(system, equation.isReal(), tolerance);
-        int mostSteps = monitor.maxIterations(Adi.MOST_STEPS);
+        Shifts shifts = new Shifts(system, equation.isReal(), norm > target ? tolerance * equation.size() / norm : 1);
+        int mostSteps = Math.max(
+                0,
+                monitor.maxIterations(Adi.MOST_STEPS)
+                        - monitor.trail().history().size());
         x.reserve(Math.min(mostSteps, shifts.expectedSteps()) * width);
         for (int step = 0; step < mostSteps && norm > target; step++) {
             Complex shift = shifts.next(residual.z(), norm, this::projectedClosedLoop);
@@ -71,11 +72,11 @@ final class Radi {
             monitor.step("radi", norm / equation.size());
             idle = norm < 0.9 * least ? 0 : idle + 1;
             least = Math.min(least, norm);
-            boolean diverged = !(norm < 1e30 * equation.size());
-            if (idle == PATIENCE || diverged) {
-                requireReachable();
+            if (idle == PATIENCE) {
+                Unreached.search(equation);
             }
-            if (diverged) {
+            if (!(norm
+                    < 1e30 * Math.max(equation.size(), SignedFactor.of(gain()).norm()))) {
                 throw new Breakdown("the RADI iteration diverges");
             }
         }
@@ -158,13 +159,6 @@ final class Radi {
             return current.minus(doubling.increment().times(inputs).times(inputs.adjoint()));
         } catch (Breakdown noSmallSolution) {
             return current;
-        }
-    }
-
-    private void requireReachable() {
-        Modes modes = ModeSearch.unstable(system, Monitor.silent());
-        if (!modes.isEmpty()) {
-            var _ = Increment.mirroring(modes, b, LowRankIterate.margin(modes));
         }
     }
 }

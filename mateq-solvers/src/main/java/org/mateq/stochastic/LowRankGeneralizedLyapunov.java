@@ -1,7 +1,6 @@
 package org.mateq.stochastic;
 
 import java.util.List;
-import java.util.Optional;
 import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.Report;
@@ -12,7 +11,6 @@ import org.mateq.internal.Require;
 import org.mateq.internal.bilinear.LowRankSeries;
 import org.mateq.internal.bilinear.SparseBilinear;
 import org.mateq.internal.lowrank.LargePencil;
-import org.mateq.internal.lowrank.LowRankEquation;
 import org.mateq.internal.lowrank.ModeSearch;
 import org.mateq.internal.lowrank.Modes;
 import org.mateq.internal.lowrank.Realization;
@@ -107,8 +105,8 @@ public final class LowRankGeneralizedLyapunov {
             LowRankSeries series = new LowRankSeries(equation, system, monitor);
             Matrix z = series.sum();
             double residual = equation.relativeResidual(z);
-            Report report =
-                    LowRankEquation.conclude(new LowRankEquation.Checked(Optional.empty(), z, residual), z, monitor);
+            monitor.requireUsable(residual, z);
+            Report report = monitor.report(Judgement.ofResidual(residual, monitor));
             LowRankSeries.Bound bound = series.errorBound(residual);
             return new GeneralizedFactor(z, new ErrorBound(bound.value(), bound.proved()), report);
         });

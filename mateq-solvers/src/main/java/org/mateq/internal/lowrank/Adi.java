@@ -1,5 +1,6 @@
 package org.mateq.internal.lowrank;
 
+import java.util.function.DoubleFunction;
 import org.mateq.internal.Monitor;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
@@ -15,6 +16,7 @@ public final class Adi {
     private final ShiftedSystem system;
     private final Columns x;
     private SignedFactor residual;
+    private int steps;
 
     /** Told of each block of columns that is added to X. */
     public interface Observer {
@@ -27,16 +29,18 @@ public final class Adi {
         this.x = x;
     }
 
-    /** Solves a Lyapunov equation to about the given tolerance, or as far as the steps reach, and checks the answer. */
-    public static LowRankEquation.Checked solve(
-            LowRankEquation equation, double tolerance, String stage, Monitor monitor) {
+    /** For a Lyapunov equation: goes on to a given relative residual, or as far as the steps reach, and checks X. */
+    public static DoubleFunction<LowRankEquation.Checked> iteration(
+            LowRankEquation equation, String stage, Monitor monitor) {
         Columns x = Columns.kept(equation.system().pencil().order());
         Adi adi = new Adi(equation.system(), equation.constant(), x);
-        adi.run(
-                equation.target(tolerance),
-                monitor.maxIterations(MOST_STEPS),
-                (_, norm) -> monitor.step(stage, norm / equation.size()));
-        return equation.check(x, adi.residual());
+        return tolerance -> {
+            adi.run(
+                    equation.target(tolerance),
+                    monitor.maxIterations(MOST_STEPS) - adi.steps,
+                    (_, norm) -> monitor.step(stage, norm / equation.size()));
+            return equation.check(x, adi.residual());
+        };
     }
 
     public SignedFactor residual() {
@@ -54,10 +58,11 @@ public final class Adi {
             Complex shift = shifts.next(residual.z(), norm, Shifts.ClosedLoop.OPEN);
             SignedFactor block = shifts.isPair(shift) ? doubleStep(shift) : step(shift);
             x.add(block);
+            steps++;
             shifts.remember(block.z());
             norm = residual.norm();
             if (!(norm < 1e30 * start)) {
-                throw new Breakdown("the ADI iteration diverges, as it does unless the system is stable");
+                throw new Breakdown("the ADI iteration diverges");
             }
             observer.accept(block, norm);
         }

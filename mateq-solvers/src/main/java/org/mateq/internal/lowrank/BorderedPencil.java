@@ -12,11 +12,13 @@ import org.mateq.linalg.SparseMatrix;
  */
 abstract class BorderedPencil extends DerivedPencil {
     final Partition a;
+    final SparseMatrix e11;
     private final MatrixPencil whole;
 
     BorderedPencil(Partition a, SparseMatrix e11, Ordering ordering) {
         super(new MatrixPencil(a.a11(), e11, ordering));
         this.a = a;
+        this.e11 = e11;
         whole = new MatrixPencil(a.whole(), a.padded(e11).build(), ordering);
     }
 

@@ -51,6 +51,11 @@ abstract class DerivedPencil implements LargePencil {
     }
 
     @Override
+    public boolean suitsGalerkin() {
+        return isConstrained() ? base.suitsGalerkin() : isHermitian();
+    }
+
+    @Override
     public double factorCost() {
         return base.factorCost();
     }

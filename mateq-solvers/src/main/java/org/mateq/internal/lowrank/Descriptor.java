@@ -51,7 +51,7 @@ final class Descriptor {
         try {
             BorderedPencil pencil =
                     constraint ? new IndexTwoPencil(blocks, e11, ordering) : new IndexOnePencil(blocks, e11, ordering);
-            return new Realization(pencil, new Realization.Embedding(pencil, rows, columns));
+            return new Realization(pencil, new Realization.Embedding(pencil, rows, columns), null);
         } catch (Breakdown singular) {
             throw unsupported(
                     a,

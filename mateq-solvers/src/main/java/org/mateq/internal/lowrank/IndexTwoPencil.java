@@ -62,6 +62,11 @@ final class IndexTwoPencil extends BorderedPencil {
     }
 
     @Override
+    public boolean suitsGalerkin() {
+        return oneConstraintMatrix;
+    }
+
+    @Override
     public boolean isDissipative() {
         return oneConstraintMatrix && base.isDissipative();
     }

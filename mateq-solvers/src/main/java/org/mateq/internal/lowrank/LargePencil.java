@@ -12,7 +12,7 @@ import org.mateq.system.LinearSystem;
 public interface LargePencil extends Dynamics {
     double USUAL_FACTOR_COST = 3;
 
-    /** The pencil of a system, for direct solves. */
+    /** The pencil of a system, for direct solves, in the user's units. */
     static LargePencil of(LinearSystem system) {
         return Realization.of(system, LowRankSettings.defaults()).pencil();
     }
@@ -51,7 +51,12 @@ public interface LargePencil extends Dynamics {
         return false;
     }
 
-    /** A proof of stability in continuous time, which may cost two Cholesky factorizations. */
+    /** Whether states can serve as the test vectors of a projection. */
+    default boolean suitsGalerkin() {
+        return isHermitian();
+    }
+
+    /** A proof of stability in continuous time, which may cost a few Cholesky factorizations. */
     default boolean isDissipative() {
         return false;
     }

@@ -1,16 +1,21 @@
 package org.mateq.internal.lowrank;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.mateq.Options;
-import org.mateq.Report;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.mateq.internal.Entries;
-import org.mateq.internal.Judgement;
-import org.mateq.internal.Monitor;
+import org.mateq.internal.Grading;
+import org.mateq.internal.Refinement;
 import org.mateq.internal.Rounding;
+import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Qr;
 import org.mateq.linalg.dense.Svd;
+import org.mateq.linalg.kernel.Breakdown;
+import org.mateq.linalg.kernel.Vectors;
 
 /**
  * {@code A X E' + E X A' + W W' - L L' = 0} with {@code L = E X B + S}, and the check of an answer to it. It is a
@@ -23,14 +28,35 @@ public final class LowRankEquation {
     private static final int PROBES = 3;
     private static final int POWER_STEPS = 4;
 
+    /** A projection sees only a part of the error. */
+    private static final double SAFETY = 2;
+
+    /** A diagonal entry of X counts as at least this share of the largest. */
+    private static final double JUDGED_ROWS = 1e-4;
+
+    /** A gain that cancels to less than this share of its terms is judged against that share. */
+    private static final double CANCELLED = 1e-8;
+
     private final ShiftedSystem system;
     private final Matrix w;
     private final Matrix b;
     private final Matrix s;
     private final double size;
 
-    /** An answer with its relative residual, and with L as it follows from X. */
-    public record Checked(Optional<SignedFactor> factor, Matrix gain, double residual) {}
+    /**
+     * An answer, with L as it follows from X.
+     *
+     * @param carried the relative residual that the iteration believes it has, and 0 if there was none
+     * @param lack about what the exact X has beyond this one
+     * @param error the estimated relative error of the worst row of X or L
+     */
+    public record Checked(
+            Optional<SignedFactor> factor,
+            Matrix gain,
+            double residual,
+            double carried,
+            SignedFactor lack,
+            double error) {}
 
     public LowRankEquation(ShiftedSystem system, Matrix w, Matrix b, Matrix s) {
         this.system = system;
@@ -59,7 +85,7 @@ public final class LowRankEquation {
         return s;
     }
 
-    /** The spectral norm that residuals are relative to. */
+    /** The spectral norm of the constant term. */
     public double size() {
         return size;
     }
@@ -79,7 +105,22 @@ public final class LowRankEquation {
 
     /** The residual, a little below the tolerance, at which an iteration can stop and expect to pass the check. */
     public double target(double tolerance) {
-        return (system.settings().compression() ? 0.5 : 0.9) * tolerance * size;
+        return target(tolerance, size);
+    }
+
+    /** The same for a tolerance that is relative to another size. */
+    public double target(double tolerance, double relativeTo) {
+        return (system.settings().compression() ? 0.5 : 0.9) * tolerance * relativeTo;
+    }
+
+    /** The order of magnitude of each row of Z in a Lyapunov equation, from one solve for every two decades of poles. */
+    public double[] rowSizes() {
+        int count = (int) Math.ceil(Math.log10(2 * system.scale() / system.slowest()) / 2);
+        List<Matrix> blocks = new ArrayList<>();
+        for (Complex shift : new Wachspress(0.7391 * system.slowest(), 1.37 * system.scale()).shifts(count)) {
+            blocks.add(system.solve(shift, w).times(Math.sqrt(shift.abs())));
+        }
+        return Entries.rowNorms(Matrix.sideBySide(blocks));
     }
 
     /** A place for X that keeps just enough of it for the gain and the check. */
@@ -95,68 +136,90 @@ public final class LowRankEquation {
         Matrix v = Entries.probe(w.rows(), PROBES);
         Optional<SignedFactor> factor = x.factor();
         Matrix products = factor.map(z -> z.times(probesFor(v))).orElseGet(x::sketch);
-        Matrix gain = gainFrom(products);
         Matrix image = residualTimes(v, products);
-        double deviation = image.minus(carried.times(v)).norm() / Math.sqrt(PROBES);
+        Matrix difference = image.minus(carried.times(v));
+        double deviation = difference.norm() / Math.sqrt(PROBES);
         double norm = carried.norm();
-        boolean close = deviation <= 0.1 * norm || factor.isEmpty() || !Double.isFinite(deviation);
-        return new Checked(factor, gain, relative(close ? norm + deviation : powerMethod(factor.get(), image), gain));
+        boolean close = deviation <= 0.1 * norm;
+        if (factor.isPresent() && !close && Double.isFinite(deviation)) {
+            return checkedInFull(factor.get(), products, image, norm);
+        }
+        // On average, the probes times their transpose are a multiple of the identity.
+        UnaryOperator<Matrix> timesResidual = block -> carried.times(block)
+                .plus(1.0 / PROBES, difference.times(v.adjoint().times(block)));
+        Matrix directions = close ? image.columnRange(0, Math.min(PROBES, carried.columns())) : image;
+        return estimated(factor, products, new Residual(timesResidual, directions, norm + deviation, norm));
     }
 
     /** Checks an X of which nothing else is known. */
     public Checked check(SignedFactor x) {
         Matrix v = Entries.probe(w.rows(), 2 * PROBES);
         Matrix products = x.times(probesFor(v));
-        Matrix image = residualTimes(v, products);
-        Matrix gain = gainFrom(products);
-        return new Checked(
-                Optional.of(x),
-                gain,
-                Double.isFinite(image.norm()) ? relative(powerMethod(x, image), gain) : Double.NaN);
+        return checkedInFull(x, products, residualTimes(v, products), 0);
     }
 
-    /** The verdict on any X by its residual, and by whether it keeps to the constraint. */
-    public Judgement judge(SignedFactor x, Options options) {
-        Judgement judgement = Judgement.ofResidual(check(x).residual, options);
+    /** Whether X keeps to the constraint. */
+    boolean allows(SignedFactor x) {
         Matrix sample = system.pencil().timesE(x.times(Entries.probe(w.rows(), PROBES)));
-        boolean allowed = sample.minus(system.project(sample)).norm() <= Rounding.USABLE_RESIDUAL * sample.norm();
-        return allowed ? judgement : judgement.rejected("Z violates the constraint");
+        return sample.minus(system.project(sample)).norm() <= Rounding.USABLE_RESIDUAL * sample.norm();
     }
 
-    /** Compresses the answer if that was asked for, or if it is wider than it is tall, as far as the tolerance allows. */
-    public Checked compressed(Checked answer, double tolerance) {
-        SignedFactor x = answer.factor.orElse(SignedFactor.of(Matrix.zeros(0, 0)));
-        boolean wide = x.columns() > x.z().rows();
-        if (answer.factor.isEmpty() || !(system.settings().compression() || wide || !x.isSemidefinite())) {
-            return answer;
-        }
-        SignedFactor orthogonal = x.compressed(0);
-        double largest = orthogonal.norm();
-        for (double share = tolerance;
-                share > 1e-24 && (system.settings().compression() || !x.isSemidefinite());
-                share /= 30) {
-            Checked shorter = check(orthogonal.withoutColumnsBelow(Math.sqrt(share * largest)));
-            if (shorter.residual <= Math.max(0.95 * tolerance, 1.05 * answer.residual)) {
-                return shorter;
-            }
-        }
-        return check(orthogonal);
+    private record Residual(UnaryOperator<Matrix> times, Matrix image, double norm, double carriedNorm) {}
+
+    private Checked checkedInFull(SignedFactor x, Matrix products, Matrix image, double carriedNorm) {
+        double norm = Double.isFinite(image.norm()) ? powerMethod(x, image) : Double.NaN;
+        UnaryOperator<Matrix> times = block -> residualTimes(block, x.times(probesFor(block)));
+        return estimated(
+                Optional.of(x), products, new Residual(times, image.columnRange(0, PROBES), norm, carriedNorm));
     }
 
-    /** The report on an answer, which must meet the tolerance, or come near the default one. */
-    public static Report conclude(Checked answer, Matrix lastIterate, Monitor monitor) {
-        double residual = answer.residual;
-        if (!(residual <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
-            throw monitor.notConverged(monitor.shortfall(residual), lastIterate, residual);
+    private Checked estimated(Optional<SignedFactor> x, Matrix products, Residual residual) {
+        Matrix gain = gainFrom(products);
+        // The gain of an unstable plant stays large however small its weight, and so does the rounding of its term.
+        double terms = Math.max(size, SignedFactor.of(gain).norm());
+        double relative = Rounding.ratio(residual.norm, terms);
+        double carried = Rounding.ratio(residual.carriedNorm, terms);
+        Optional<SignedFactor> lack = Double.isFinite(relative) ? lackOf(gain, residual) : Optional.empty();
+        if (lack.isEmpty()) {
+            return new Checked(x, gain, relative, carried, SignedFactor.of(w.times(0)), Double.POSITIVE_INFINITY);
         }
-        if (residual > monitor.tolerance(DEFAULT_TOLERANCE)) {
-            monitor.warn("rounding keeps the relative residual at " + Rounding.twoDigits(residual));
-        }
-        return monitor.report(residual);
+        double ofX = x.map(z -> errorOfRows(z, lack.get())).orElse(0.0);
+        double error = SAFETY * Math.max(ofX, errorOfGain(gain, products, lack.get())) + 4 * Rounding.EPSILON;
+        return new Checked(x, gain, relative, carried, lack.get(), error);
     }
 
-    private double relative(double norm, Matrix gain) {
-        return Rounding.ratio(norm, size > 0 ? size : SignedFactor.of(gain).norm());
+    private Optional<SignedFactor> lackOf(Matrix gain, Residual residual) {
+        try {
+            return Optional.of(ErrorEquation.solve(closedBy(gain), residual.times, residual.image));
+        } catch (Breakdown singularLoop) {
+            return Optional.empty();
+        }
+    }
+
+    /** The closed loop of the gain L. */
+    public ShiftedSystem closedBy(Matrix gain) {
+        return system.plus(gain.times(-1), b);
+    }
+
+    private static double errorOfRows(SignedFactor x, SignedFactor lack) {
+        double[] sizes = x.diagonalBound();
+        double[] errors = lack.diagonalBound();
+        double least = JUDGED_ROWS * Vectors.largest(sizes);
+        Arrays.setAll(errors, i -> Rounding.ratio(errors[i], Math.max(sizes[i], least)));
+        return Vectors.largest(errors);
+    }
+
+    private double errorOfGain(Matrix gain, Matrix products, SignedFactor lack) {
+        Matrix change = system.pencil().timesE(lack.times(b));
+        if (change.norm() == 0) {
+            return 0;
+        }
+        double terms = products.columnRange(0, PROBES).norm() / Math.sqrt(PROBES) * b.norm();
+        double[] sizes = IntStream.range(0, gain.columns())
+                .mapToDouble(j -> gain.columnRange(j, j + 1).maxNorm())
+                .toArray();
+        double error = Refinement.errorOf(new Grading(Vectors.ones(gain.rows()), sizes), change);
+        return Math.min(error, change.norm() / (CANCELLED * terms));
     }
 
     private double powerMethod(SignedFactor x, Matrix start) {

@@ -19,7 +19,7 @@ public final class ModeSearch {
     /** Up to this order, all eigenvalues are computed where the sweep gives up. */
     private static final int LARGEST_DENSE = 2000;
 
-    private static final int INVERSE_SWEEPS = 4;
+    private static final int INVERSE_SWEEPS = 8;
 
     private ModeSearch() {}
 
@@ -68,11 +68,20 @@ public final class ModeSearch {
      */
     public static Matrix dualOf(Modes modes, ShiftedSystem system) {
         ShiftedSystem adjoint = system.adjoint();
+        if (system.pencil().order() <= SMALL) {
+            Matrix all = Modes.all(adjoint).notClearlyStable().basis();
+            if (all.columns() == modes.basis().columns()) {
+                return all;
+            }
+        }
         Schur schur = Schur.of(modes.dynamics().adjoint()).toComplex();
         Matrix dual = modes.basis().times(schur.z());
         int count = dual.columns();
         List<Complex> values = schur.eigenvalues();
-        double offset = 1e-6 * (modes.dynamics().norm() + system.slowest());
+        // A pole at 0 is often double, and then singular to working precision from much farther away.
+        boolean atZero = values.stream().anyMatch(value -> value.abs() < 1e-3 * system.slowest());
+        double offset =
+                atZero ? 0.01 * system.slowest() : 1e-6 * (modes.dynamics().norm() + system.slowest());
         for (int sweep = 0; sweep < INVERSE_SWEEPS; sweep++) {
             // Back substitution for A'W - E'W (L' + offset) = E'(last W), which magnifies all the modes alike.
             Matrix sources = adjoint.pencil().timesE(dual);

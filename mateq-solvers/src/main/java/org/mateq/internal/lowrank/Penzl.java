@@ -11,8 +11,14 @@ final class Penzl {
 
     private Penzl() {}
 
+    /** The open loop cannot be factored at the mirror image of a pole, so keep away from any that is not stable. */
+    private static Complex target(Complex value) {
+        boolean stable = value.real() < -1e-6 * value.abs();
+        return stable ? value : new Complex(-Math.abs(value.real()) - 0.0137 * value.abs(), value.imaginary());
+    }
+
     static List<Complex> shifts(List<Complex> ritzValues, Damping damping) {
-        List<Complex> modes = ritzValues.stream().map(Damping::stable).toList();
+        List<Complex> modes = ritzValues.stream().map(Penzl::target).toList();
         List<Complex> shifts = new ArrayList<>();
         Comparator<Complex> byWorstMode = Comparator.comparingDouble(shift -> modes.stream()
                 .mapToDouble(mode -> damping.of(shift, mode))

@@ -83,8 +83,7 @@ final class ProjectionShifts {
     private List<Mode> modesOf(Matrix residual, Shifts.ClosedLoop closedLoop) {
         Matrix basis = basis();
         Matrix massTimes = system.pencil().timesE(basis);
-        // Galerkin's condition needs a definite mass matrix; that of least squares needs none.
-        Matrix tests = system.pencil().isHermitian() || system.pencil().isConstrained() ? basis : massTimes;
+        Matrix tests = system.testsFor(basis, massTimes);
         Lu mass = Lu.of(tests.adjoint().times(massTimes));
         Matrix a = mass.solve(tests.adjoint().times(system.pencil().timesA(basis)));
         Matrix w = mass.solve(tests.adjoint().times(residual));
@@ -115,9 +114,9 @@ final class ProjectionShifts {
         return principal.columnRange(0, directions(principal));
     }
 
-    private static Matrix normalized(Matrix columns) {
+    static Matrix normalized(Matrix columns) {
         return columns.scaledColumns(Arrays.stream(Entries.columnNorms(columns))
-                .map(norm -> norm > 1e-150 ? 1 / norm : 0)
+                .map(norm -> norm > Double.MIN_NORMAL ? 1 / norm : 0)
                 .toArray());
     }
 

@@ -1,22 +1,36 @@
 package org.mateq.internal.lowrank;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.internal.Entries;
+import org.mateq.internal.linear.TimeDomain;
+import org.mateq.internal.units.UnitSearch;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.Reordering;
 import org.mateq.linalg.kernel.Breakdown;
+import org.mateq.linalg.kernel.Vectors;
 import org.mateq.lowrank.LowRankSettings;
 import org.mateq.lowrank.ShiftedSolver;
 import org.mateq.system.LinearSystem;
 
 /**
- * The pencil that the solvers work on, and the way between its states and the user's. The two differ only if E has
- * zero rows: the solvers then see the differential states alone.
+ * The pencil that the solvers work on, and the way between its states and the user's. If E has zero rows, the
+ * solvers see the differential states alone. Once it is {@link #scaled}, they see them in other units.
  */
-public record Realization(LargePencil pencil, @Nullable Embedding embedding) {
+public record Realization(
+        LargePencil pencil,
+        @Nullable Embedding embedding,
+        @Nullable Units units) {
+    /** Units that differ by no more than this, as those of a graded mesh do, are not worth a pass over each block. */
+    private static final double MODEST_SPREAD = 256;
+
+    /** A row below this share of the largest may be nothing but rounding. */
+    private static final double CANCELLED = 1e-14;
 
     /** The user's rows and columns, differential ones first. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -37,7 +51,7 @@ public record Realization(LargePencil pencil, @Nullable Embedding embedding) {
     }
 
     Realization(LargePencil pencil) {
-        this(pencil, null);
+        this(pencil, null, null);
     }
 
     /** Recognizes the structure of a system, which for a descriptor system takes a factorization or two. */
@@ -96,11 +110,79 @@ public record Realization(LargePencil pencil, @Nullable Embedding embedding) {
                         > 0) {
             throw new BadInputException("the update U V' must not touch the algebraic rows or columns");
         }
-        return new Realization(new UpdatedPencil(pencil, input("U", u), output("V", v)), embedding);
+        return new Realization(new UpdatedPencil(pencil, input("U", u), output("V", v)), embedding, null);
+    }
+
+    /**
+     * The same in units that suit the system, unless the user's do, or it has no matrices to find them from.
+     *
+     * @param b the inputs, in like units; it may have no columns
+     * @param adjointOfC likewise. Only the lengths of its rows count, so the roots of the diagonal of a Q will do
+     */
+    public Realization scaled(LinearSystem system, TimeDomain time, Matrix b, Matrix adjointOfC) {
+        if (system.dynamics().isPresent()) {
+            return this;
+        }
+        Units found = unitSearch(system, time)
+                .reachedBy(input("B", b))
+                .seenBy(output("C", adjointOfC).adjoint())
+                .find();
+        return found.spread() <= MODEST_SPREAD ? this : in(found.congruentWithin(4));
+    }
+
+    /**
+     * The same in units in which a Gramian is of like size in every group of states that act on each other. A and B
+     * alone do not tell that, and a slow group whose rows are small would be lost in the residual.
+     *
+     * @param rowSizes about the roots of the Gramian's diagonal, which are asked for only if there are several groups
+     */
+    public Realization evened(LinearSystem system, boolean costate, Supplier<double[]> rowSizes) {
+        List<int[]> groups = system.dynamics().isPresent()
+                ? List.of()
+                : unitSearch(system, TimeDomain.CONTINUOUS).groups();
+        if (groups.size() <= 1) {
+            return this;
+        }
+        double[] sizes = rowSizes.get();
+        double largest = Vectors.largest(sizes);
+        double[] factors = new double[sizes.length];
+        for (int[] group : groups) {
+            double share = Arrays.stream(group).mapToDouble(i -> sizes[i]).max().orElseThrow() / largest;
+            Arrays.stream(group).forEach(i -> factors[i] = share > CANCELLED ? share : 1);
+        }
+        double[] ones = Vectors.ones(sizes.length);
+        Units further = new Units(ones, ones).times(costate ? Units.inverse(factors) : factors);
+        return further.spread() <= MODEST_SPREAD ? this : in(further);
+    }
+
+    private UnitSearch unitSearch(LinearSystem system, TimeDomain time) {
+        return embedding == null
+                ? Units.of(time, system.a(), system.e())
+                : Units.of(time, embedding.pencil.a.a11(), embedding.pencil.e11);
+    }
+
+    private Realization in(Units further) {
+        return new Realization(
+                new ScaledPencil(pencil, further), embedding, units == null ? further : units.then(further));
+    }
+
+    /** Multiplies each row by the factor of its equation, or else by that of its state. */
+    private Matrix times(Matrix block, boolean ofEquations) {
+        return units == null ? block : block.scaledRows(ofEquations ? units.equations() : units.states());
+    }
+
+    private Matrix over(Matrix block, boolean ofEquations) {
+        return units == null
+                ? block
+                : block.scaledRows(Units.inverse(ofEquations ? units.equations() : units.states()));
     }
 
     /** B as it acts on the pencil's states. */
     public Matrix input(String name, Matrix b) {
+        return times(differentialInput(name, b), true);
+    }
+
+    private Matrix differentialInput(String name, Matrix b) {
         if (embedding == null) {
             return b;
         }
@@ -114,6 +196,10 @@ public record Realization(LargePencil pencil, @Nullable Embedding embedding) {
 
     /** C' as it sees the pencil's states. */
     public Matrix output(String name, Matrix adjointOfC) {
+        return times(differentialOutput(name, adjointOfC), false);
+    }
+
+    private Matrix differentialOutput(String name, Matrix adjointOfC) {
         if (embedding == null) {
             return adjointOfC;
         }
@@ -137,7 +223,8 @@ public record Realization(LargePencil pencil, @Nullable Embedding embedding) {
     }
 
     /** Columns that are states, or costates, with the algebraic entries that follow from them; multipliers are 0. */
-    public Matrix expanded(Matrix z, boolean costate) {
+    public Matrix expanded(Matrix columns, boolean costate) {
+        Matrix z = times(columns, costate);
         if (embedding == null) {
             return z;
         }
@@ -152,12 +239,15 @@ public record Realization(LargePencil pencil, @Nullable Embedding embedding) {
 
     /** The reverse of {@link #expanded}. */
     public Matrix restricted(Matrix z, boolean costate) {
-        return embedding == null ? z : embedding.differential(z, costate ? embedding.rows : embedding.columns);
+        return over(
+                embedding == null ? z : embedding.differential(z, costate ? embedding.rows : embedding.columns),
+                costate);
     }
 
     /** K', which feeds back the differential states only. */
     public Matrix expandedGain(Matrix adjointOfK) {
-        return embedding == null ? adjointOfK : embedding.join(adjointOfK, null, embedding.columns);
+        Matrix gain = over(adjointOfK, false);
+        return embedding == null ? gain : embedding.join(gain, null, embedding.columns);
     }
 
     private static Matrix requireZero(Matrix algebraic, String finding, Matrix result) {

@@ -111,6 +111,11 @@ public final class ShiftedSystem {
         return pencil.isConstrained() ? mass.get().solveAdjoint(pencil.adjointTimesE(b)) : b;
     }
 
+    /** Galerkin's condition needs a definite mass matrix; that of least squares needs none. */
+    Matrix testsFor(Matrix basis, Matrix massTimesBasis) {
+        return pencil.suitsGalerkin() ? basis : projectAdjoint(massTimesBasis);
+    }
+
     /** An orthonormal basis of the states that the constraint allows, which is dense. */
     Matrix allStates() {
         Matrix identity = Matrix.identity(pencil.order());

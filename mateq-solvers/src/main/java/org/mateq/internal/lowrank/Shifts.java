@@ -36,8 +36,11 @@ public final class Shifts {
     private int repeats = 1;
     private boolean streaming;
 
-    /** A cycle that does worse than this is given up for projection. */
-    private double worstRate = Double.POSITIVE_INFINITY;
+    /**
+     * A cycle that does worse than this is given up for projection. Fixed shifts come from the open loop, and may do
+     * nothing for the closed one, or for a lightly damped mode.
+     */
+    private double worstRate = 0.5;
 
     private double errorAtStart = Double.POSITIVE_INFINITY;
 

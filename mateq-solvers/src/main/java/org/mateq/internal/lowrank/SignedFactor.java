@@ -9,6 +9,7 @@ import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.HermitianEigen;
 import org.mateq.linalg.dense.Qr;
 import org.mateq.linalg.dense.Reordering;
+import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.dense.Svd;
 
 /** The Hermitian matrix {@code Z diag(signs) Z'}, where each sign is 1 or -1. */
@@ -90,6 +91,19 @@ public record SignedFactor(Matrix z, double[] signs) {
         }
         double[] values = HermitianEigen.valuesOf(small);
         return Math.max(-values[0], values[values.length - 1]);
+    }
+
+    /** The diagonal of {@code Z Z'}, which bounds that of the matrix itself. */
+    double[] diagonalBound() {
+        double[] entries = Storage.view(z.isComplex() ? z.abs() : z).data();
+        double[] diagonal = new double[z.rows()];
+        for (int j = 0; j < columns(); j++) {
+            int start = j * diagonal.length;
+            for (int i = 0; i < diagonal.length; i++) {
+                diagonal[i] += entries[start + i] * entries[start + i];
+            }
+        }
+        return diagonal;
     }
 
     /** The trace of the product of the two matrices. */

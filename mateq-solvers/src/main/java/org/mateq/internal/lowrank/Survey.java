@@ -48,6 +48,9 @@ record Survey(List<Complex> ritzValues, double smallest, double largest, boolean
         }
         double smallest =
                 ends[0].values.stream().mapToDouble(Complex::abs).min().orElse(largest);
+        if (ends[0].singular) {
+            values.removeIf(value -> value.abs() < smallest / 2);
+        }
         boolean definite = ends[0].definiteness * ends[1].definiteness < 0;
         return new Survey(values, Math.clamp(smallest, 1e-14 * largest, largest), largest, definite, ends[0].bytes);
     }

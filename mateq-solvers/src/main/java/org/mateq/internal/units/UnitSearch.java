@@ -6,6 +6,8 @@ import org.mateq.internal.Grading;
 import org.mateq.internal.linear.TimeDomain;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.linalg.dense.Storage;
+import org.mateq.linalg.kernel.Compressed;
 import org.mateq.linalg.kernel.Vectors;
 
 /**
@@ -79,6 +81,13 @@ public final class UnitSearch {
             balance = new Osborne(time, links, inputs, outputs);
         }
         return plain(first.times(balance.run().lifted().factors()));
+    }
+
+    /** The groups of states that all act on each other. Balancing fixes the units within each, but not between them. */
+    public List<int[]> groups() {
+        Compressed links =
+                Storage.view(Moduli.of(a).plus(1, Moduli.of(e)).matrix().toSparse());
+        return StrongComponents.of(links, links.transposed());
     }
 
     /** Units that hardly differ between the states become one number, so that a well-scaled problem stays as it is. */

@@ -85,6 +85,19 @@ public record Units(double[] equations, double[] states) {
         return each(states.length, i -> rounded(Math.sqrt(equations[i]) * Math.sqrt(states[i])));
     }
 
+    /** These units, followed by further ones. */
+    public Units then(Units further) {
+        return new Units(
+                each(states.length, i -> equations[i] * further.equations[i]),
+                each(states.length, i -> states[i] * further.states[i]));
+    }
+
+    /** The congruence in place of these units, if it is within this factor of them. */
+    public Units congruentWithin(double spread) {
+        double[] both = congruence();
+        return spreadOf(each(both.length, i -> states[i] / both[i])) <= spread ? new Units(both, both) : this;
+    }
+
     /** A, E or a matrix that stands beside them. */
     public Matrix square(Matrix a) {
         boolean unchanged = (a.isIdentity() || spread() == 1)
