@@ -1,5 +1,7 @@
 package org.mateq.reduction;
 
+import java.util.function.DoubleFunction;
+import org.mateq.internal.Correction;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.lowrank.Adi;
@@ -7,6 +9,7 @@ import org.mateq.internal.lowrank.LowRankEquation;
 import org.mateq.internal.lowrank.ModeSearch;
 import org.mateq.internal.lowrank.Modes;
 import org.mateq.internal.lowrank.ShiftedSystem;
+import org.mateq.internal.lowrank.SignedFactor;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.kernel.Breakdown;
@@ -20,6 +23,8 @@ final class LowRankGramians {
     private static final double TOLERANCE = 1e-13;
 
     private static final int MOST_ROUNDS = 30;
+    private static final int MOST_TIGHTENINGS = 4;
+    private static final double TIGHTENING = 1e-3;
 
     private final Monitor monitor;
     private ShiftedSystem system;
@@ -63,31 +68,54 @@ final class LowRankGramians {
         return true;
     }
 
+    /** Where B or C is huge in fast modes, as with a penalty, even this tolerance leaves the slow ones inaccurate. */
     private Gramians gramians() {
-        LowRankEquation.Checked reachable = solve(system, b, "controllability");
-        LowRankEquation.Checked observable = solve(system.adjoint(), c.adjoint(), "observability");
+        DoubleFunction<LowRankEquation.Checked> reach = iteration(system, b, "controllability");
+        DoubleFunction<LowRankEquation.Checked> sight = iteration(system.adjoint(), c.adjoint(), "observability");
+        DoubleFunction<Round> to =
+                tolerance -> new Round(tolerance, of(reach.apply(tolerance), sight.apply(tolerance)));
+        Correction.Goal<Round> goal = Correction.SmallResidual.of(
+                round -> round.gramians.error(), monitor.tolerableError(), Double.MAX_VALUE, 2);
+        return new Correction("", MOST_TIGHTENINGS, 1, Monitor.silent())
+                .run(to.apply(monitor.tolerance(TOLERANCE)), last -> to.apply(TIGHTENING * last.tolerance), goal)
+                .best()
+                .gramians;
+    }
+
+    private record Round(double tolerance, Gramians gramians) {}
+
+    private Gramians of(LowRankEquation.Checked reachable, LowRankEquation.Checked observable) {
         Matrix z = reachable.factor().orElseThrow().z();
         Matrix massTimes = system.pencil().timesE(z);
         Matrix sight = observable.factor().orElseThrow().z();
         // What each Gramian lacks counts as far as the other one, or what that lacks, sees it.
-        Matrix lackTimes = system.pencil().timesE(reachable.lack().z());
-        Matrix unseen = observable.lack().z();
-        double lost = Math.hypot(
-                sight.adjoint().times(lackTimes).norm(),
-                unseen.adjoint().times(massTimes.beside(lackTimes)).norm());
-        double error =
-                Math.pow(Rounding.ratio(lost, sight.adjoint().times(massTimes).norm()), 2);
+        SignedFactor unreached =
+                reachable.lack().with(system.pencil().timesE(reachable.lack().z()));
+        SignedFactor unseen = observable.lack();
+        double lost = seenBy(sight, unreached) + seenBy(massTimes, unseen) + Math.abs(unreached.dot(unseen));
+
+        double error = Rounding.ratio(lost, seenBy(sight, SignedFactor.of(massTimes)));
         double residual = Math.max(reachable.residual(), observable.residual());
         return new Gramians(unstable, system.pencil()::timesA, b, c, z, massTimes, sight, residual, error);
     }
 
-    private LowRankEquation.Checked solve(ShiftedSystem oriented, Matrix w, String stage) {
-        LowRankEquation equation = LowRankEquation.lyapunov(oriented, oriented.project(w));
-        LowRankEquation.Checked answer = Adi.iteration(equation, stage, monitor).apply(monitor.tolerance(TOLERANCE));
-        if (!(answer.residual() <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
-            throw monitor.notConverged(
-                    monitor.shortfall(answer.residual()) + " for the " + stage + " Gramian", null, answer.residual());
-        }
-        return answer;
+    /** The norm of {@code Z'X Z}. */
+    private static double seenBy(Matrix z, SignedFactor x) {
+        return x.with(z.adjoint().times(x.z())).norm();
+    }
+
+    private DoubleFunction<LowRankEquation.Checked> iteration(ShiftedSystem oriented, Matrix w, String stage) {
+        DoubleFunction<LowRankEquation.Checked> adi =
+                Adi.iteration(LowRankEquation.lyapunov(oriented, oriented.project(w)), stage, monitor);
+        return tolerance -> {
+            LowRankEquation.Checked answer = adi.apply(tolerance);
+            if (!(answer.residual() <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
+                throw monitor.notConverged(
+                        monitor.shortfall(answer.residual()) + " for the " + stage + " Gramian",
+                        null,
+                        answer.residual());
+            }
+            return answer;
+        };
     }
 }

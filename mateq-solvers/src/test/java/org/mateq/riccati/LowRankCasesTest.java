@@ -2,6 +2,7 @@ package org.mateq.riccati;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.mateq.Samples.assertClose;
 import static org.mateq.Samples.matrix;
 
@@ -119,6 +120,24 @@ class LowRankCasesTest {
         assertThat(model.unstableOrder()).isEqualTo(2);
         assertThat(StateSpace.of(chain).frequencyResponse(0.02).errorsOf(model)[0])
                 .isLessThan(1e-3);
+    }
+
+    @Test
+    void aHugeInputOnAFastStateLeavesTheHankelValuesRight() {
+        int n = 150;
+        SparseMatrix a = SparseMatrix.builder(n, n)
+                .add(0, 0, Rods.dynamics(n, 3, 0))
+                .add(0, 0, -1e8)
+                .build();
+        Matrix b = Matrix.identity(n).columnRange(0, 1).times(1e8);
+        BalancedTruncation truncation = BalancedTruncation.of(
+                        LinearSystem.of(a, b, Rods.mode(n, 1).adjoint()))
+                .withOrder(2);
+        ReducedModel model = truncation.solve(ReductionMethod.LOW_RANK, Options.defaults());
+        double expected =
+                truncation.solve(ReductionMethod.DENSE, Options.defaults()).hankelValues()[0];
+        assertThat(model.hankelValues()[0]).isCloseTo(expected, within(1e-6 * expected));
+        assertThat(model.report().warnings()).isEmpty();
     }
 
     @Test

@@ -57,6 +57,22 @@ public record Compressed(int rows, int columns, int[] starts, int[] indices, dou
         return new Compressed(rows, columns, starts, indices, newValues, newComplex);
     }
 
+    /** Each row and each column times its factor. */
+    public Compressed scaled(double[] left, double[] right) {
+        double[] scaled = values.clone();
+        for (int j = 0; j < columns; j++) {
+            scaleColumn(j, left, right[j], scaled);
+        }
+        return withValues(scaled, complex);
+    }
+
+    private void scaleColumn(int j, double[] left, double factor, double[] scaled) {
+        int shift = width() - 1;
+        for (int k = starts[j] << shift; k < starts[j + 1] << shift; k++) {
+            scaled[k] = scaled[k] * left[indices[k >> shift]] * factor;
+        }
+    }
+
     /** The values as one column, for the entrywise kernels. */
     public Block valueColumn() {
         return Block.of(values, size(), 1, complex);

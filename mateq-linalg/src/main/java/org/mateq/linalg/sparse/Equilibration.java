@@ -57,17 +57,6 @@ record Equilibration(double[] rows, double[] columns) {
     }
 
     Compressed applyTo(Compressed a) {
-        double[] values = a.values().clone();
-        for (int j = 0; j < a.columns(); j++) {
-            scaleColumn(a, j, values);
-        }
-        return a.withValues(values, a.complex());
-    }
-
-    private void scaleColumn(Compressed a, int j, double[] values) {
-        int shift = a.width() - 1;
-        for (int k = a.starts()[j] << shift; k < a.starts()[j + 1] << shift; k++) {
-            values[k] = values[k] * rows[a.indices()[k >> shift]] * columns[j];
-        }
+        return a.scaled(rows, columns);
     }
 }

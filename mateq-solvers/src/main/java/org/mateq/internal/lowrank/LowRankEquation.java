@@ -29,7 +29,7 @@ public final class LowRankEquation {
     private static final int POWER_STEPS = 4;
 
     /** A projection sees only a part of the error. */
-    private static final double SAFETY = 2;
+    private static final double SAFETY = 1.5;
 
     /** A diagonal entry of X counts as at least this share of the largest. */
     private static final double JUDGED_ROWS = 1e-4;

@@ -22,9 +22,9 @@ public record LowRankJudge(LowRankEquation equation, Monitor monitor) {
         return monitor.tolerance(LowRankEquation.DEFAULT_TOLERANCE);
     }
 
-    /** The error that is aimed at, well below the one that is warned of unless the user is content with that. */
+    /** The error that is aimed at where there is a choice, well below the one that is warned of. */
     private double wantedError() {
-        return Math.max(0.2 * Rounding.TOLERABLE_ERROR, tolerance());
+        return Math.max(0.1 * Rounding.TOLERABLE_ERROR, tolerance());
     }
 
     /**
@@ -36,7 +36,7 @@ public record LowRankJudge(LowRankEquation equation, Monitor monitor) {
     public Checked converge(DoubleFunction<Checked> iteration) {
         Round first = new Round(tolerance(), iteration.apply(tolerance()));
         UnaryOperator<Round> tighten = last -> {
-            double share = Math.clamp(0.3 * wantedError() / last.answer.error(), 1e-8, 0.1);
+            double share = Math.clamp(0.5 * wantedError() / last.answer.error(), 1e-8, 0.1);
             double tighter = share * last.answer.carried();
             return new Round(tighter, iteration.apply(tighter));
         };
@@ -51,7 +51,7 @@ public record LowRankJudge(LowRankEquation equation, Monitor monitor) {
     /** Whether the error is small, or the iteration has no steps or no residual left. */
     private boolean isLast(Round round) {
         double carried = round.answer.carried();
-        return !(round.answer.error() > wantedError() && carried > 0 && carried <= round.tolerance);
+        return !(round.answer.error() > monitor.tolerableError() && carried > 0 && carried <= round.tolerance);
     }
 
     /** Compresses the answer if that was asked for, or if it is wider than it is tall, as far as its accuracy allows. */

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.TimeDomain;
 import org.mateq.linalg.Matrix;
-import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Vectors;
 
 /**
@@ -49,10 +49,7 @@ public record Units(double[] equations, double[] states) {
         if (matrix instanceof Matrix dense) {
             return dense.scaled(left, right);
         }
-        SparseMatrix.Builder entries = SparseMatrix.builder(matrix.rows(), matrix.columns());
-        matrix.forEach((i, j, real, imaginary) ->
-                entries.add(i, j, left[i] * real * right[j], left[i] * imaginary * right[j]));
-        return entries.build();
+        return Storage.adopt(Storage.view(matrix.toSparse()).scaled(left, right));
     }
 
     /** The largest factor over the least, for the equations or the states. At 1, no ratio of norms changes. */
