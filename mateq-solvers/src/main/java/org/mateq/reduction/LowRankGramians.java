@@ -61,11 +61,17 @@ final class LowRankGramians {
         Matrix coordinates = system.pencil().adjointTimesE(dual.adjoint());
         Summand part = new Summand(right.dynamics(), dual.times(b), c.times(right.basis()));
         unstable = unstable.plus(part);
-        b = b.minus(massTimes.times(part.b()));
-        c = c.minus(part.c().times(coordinates.adjoint()));
+        b = rest(b, massTimes.times(part.b()));
+        c = rest(c, part.c().times(coordinates.adjoint()));
         double distance = 2.7 * right.dynamics().norm() + system.slowest();
         system = system.plus(massTimes.times(-distance), coordinates);
         return true;
+    }
+
+    /** The difference, unless it is only rounding, whose Gramian could have no correct digit. */
+    private static Matrix rest(Matrix whole, Matrix part) {
+        Matrix rest = whole.minus(part);
+        return rest.norm() <= 64 * Rounding.EPSILON * whole.norm() ? rest.times(0) : rest;
     }
 
     /** Where B or C is huge in fast modes, as with a penalty, even this tolerance leaves the slow ones inaccurate. */

@@ -1,5 +1,8 @@
 package org.mateq.riccati;
 
+import java.util.Optional;
+import org.mateq.NoSolutionException;
+import org.mateq.NotConvergedException;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.lowrank.Columns;
 import org.mateq.internal.lowrank.LowRankEquation;
@@ -8,6 +11,7 @@ import org.mateq.internal.lowrank.Modes;
 import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.internal.lowrank.SignedFactor;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.Qr;
 import org.mateq.linalg.kernel.Breakdown;
 
 /** An approximation of a large Riccati solution: X, the adjoint L of its gain, and its residual. */
@@ -55,7 +59,10 @@ record LowRankIterate(LowRankEquation equation, Columns x, Matrix gain, SignedFa
             if (modes.isEmpty()) {
                 return total;
             }
-            total = total.plus(gainOf(Increment.mirroring(modes, equation, margin(modes))));
+            boolean onAxis =
+                    modes.clearlyUnstable().basis().columns() < modes.basis().columns();
+            Optional<SignedFactor> optimal = onAxis ? optimalOn(modes) : Optional.empty();
+            total = total.plus(gainOf(optimal.orElseGet(() -> Increment.mirroring(modes, equation, margin(modes)))));
         }
         throw tooUnstable();
     }
@@ -63,6 +70,29 @@ record LowRankIterate(LowRankEquation equation, Columns x, Matrix gain, SignedFa
     /** What a change in X adds to L. */
     Matrix gainOf(SignedFactor change) {
         return equation.system().pencil().timesE(change.times(equation.b()));
+    }
+
+    /**
+     * The solution for these modes alone, if it stabilizes them. Only the weights tell how far a pole on the axis
+     * should move, and Newton's method is slow to recover from a start that is far off.
+     */
+    private Optional<SignedFactor> optimalOn(Modes modes) {
+        Unreached.requireNone(modes, equation);
+        Qr mass = Qr.of(equation.system().pencil().timesE(modes.basis()));
+        Matrix seen =
+                mass.r().solve(mass.q().adjoint().times(equation.constant().z()));
+        Matrix reach = modes.basis().adjoint().times(equation.b());
+        try {
+            RiccatiSolution small = Care.ofOutput(
+                            modes.dynamics().adjoint(), reach, seen.adjoint(), Matrix.identity(reach.columns()))
+                    .solve();
+            SignedFactor x = SignedFactor.ofHermitian(small.x(), 0);
+            return small.report().warnings().isEmpty()
+                    ? Optional.of(x.with(modes.basis().times(x.z())))
+                    : Optional.empty();
+        } catch (NoSolutionException | NotConvergedException unsolved) {
+            return Optional.empty();
+        }
     }
 
     /** Enough to move a mode that lies on the axis well clear of it. */

@@ -99,6 +99,14 @@ class LowRankCasesTest {
     }
 
     @Test
+    void anIntegratorWithoutAWeightIsLeftOnTheAxisWithAWarning() {
+        LowRankCare equation = LowRankCare.ofOutput(Matrix.diagonal(0, -1), matrix("1; 1"), matrix("0 1"));
+        LowRankCareSolution solution = equation.solve();
+        assertClose(solution.gain(), matrix("0 1").times(Math.sqrt(2) - 1), 1e-6);
+        assertThat(solution.report().warnings()).anyMatch(warning -> warning.contains("semi-stabilizing"));
+    }
+
+    @Test
     void aLongFreeChain() {
         int masses = 110;
         SparseMatrix springs = SparseMatrix.builder(masses, masses)

@@ -36,7 +36,7 @@ import org.mateq.system.LinearSystem;
 
 /** Well-conditioned problems in random units. The reference is the dense solver's answer in the first units. */
 class LowRankUnitsTest {
-    private static final int SEEDS = Integer.getInteger("seeds", 4);
+    private static final int SEEDS = 8;
     private static final double DECADES = 6;
 
     enum Kind {

@@ -21,7 +21,7 @@ import org.mateq.linalg.kernel.Breakdown;
  */
 final class ErrorEquation {
     /** Up to this order, the space is that of all states. */
-    private static final int WHOLE_SPACE = 40;
+    static final int WHOLE_SPACE = 40;
 
     /** A real spectrum has no lightly damped modes to tell apart, and only the slow end magnifies a residual. */
     private static final int STEPS_IF_DEFINITE = 2;

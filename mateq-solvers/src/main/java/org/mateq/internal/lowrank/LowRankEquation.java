@@ -34,6 +34,9 @@ public final class LowRankEquation {
     /** A diagonal entry of X counts as at least this share of the largest. */
     private static final double JUDGED_ROWS = 1e-4;
 
+    /** The same where the error equation is solved on all states, and so is right in small rows too. */
+    private static final double JUDGED_ROWS_IF_WHOLE = 1e-7;
+
     /** A gain that cancels to less than this share of its terms is judged against that share. */
     private static final double CANCELLED = 1e-8;
 
@@ -204,7 +207,8 @@ public final class LowRankEquation {
     private static double errorOfRows(SignedFactor x, SignedFactor lack) {
         double[] sizes = x.diagonalBound();
         double[] errors = lack.diagonalBound();
-        double least = JUDGED_ROWS * Vectors.largest(sizes);
+        double share = sizes.length <= ErrorEquation.WHOLE_SPACE ? JUDGED_ROWS_IF_WHOLE : JUDGED_ROWS;
+        double least = share * Vectors.largest(sizes);
         Arrays.setAll(errors, i -> Rounding.ratio(errors[i], Math.max(sizes[i], least)));
         return Vectors.largest(errors);
     }

@@ -15,6 +15,9 @@ import org.mateq.internal.lowrank.LowRankEquation.Checked;
 public record LowRankJudge(LowRankEquation equation, Monitor monitor) {
     private static final int MOST_TIGHTENINGS = 5;
 
+    /** Up to this order, further steps cost so little that they are taken even where no warning is due. */
+    private static final int CHEAP_ORDER = 2000;
+
     /** An iteration that was asked for this residual, and what it gave. */
     private record Round(double tolerance, Checked answer) {}
 
@@ -51,7 +54,8 @@ public record LowRankJudge(LowRankEquation equation, Monitor monitor) {
     /** Whether the error is small, or the iteration has no steps or no residual left. */
     private boolean isLast(Round round) {
         double carried = round.answer.carried();
-        return !(round.answer.error() > monitor.tolerableError() && carried > 0 && carried <= round.tolerance);
+        double enough = equation.system().pencil().order() <= CHEAP_ORDER ? wantedError() : monitor.tolerableError();
+        return !(round.answer.error() > enough && carried > 0 && carried <= round.tolerance);
     }
 
     /** Compresses the answer if that was asked for, or if it is wider than it is tall, as far as its accuracy allows. */

@@ -82,7 +82,7 @@ public record SignedFactor(Matrix z, double[] signs) {
 
     /** The spectral norm; not finite after an overflow. */
     public double norm() {
-        if (columns() == 0) {
+        if (columns() == 0 || z.rows() == 0) {
             return 0;
         }
         Matrix small = isSemidefinite() ? z.adjoint().times(z) : core(Qr.of(z).r());
