@@ -116,8 +116,9 @@ class LowRankUnitsTest {
     }
 
     private static LowRankSettings shifts(int seed) {
+        List<ShiftStrategy> strategies = List.of(ShiftStrategy.values());
         return LowRankSettings.defaults()
-                .withShifts(ShiftStrategy.values()[seed % ShiftStrategy.values().length])
+                .withShifts(strategies.get(seed % strategies.size()))
                 .withCompression(seed % 3 == 0);
     }
 
