@@ -7,8 +7,8 @@ import org.mateq.internal.Entries;
 import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.TimeDomain;
 import org.mateq.linalg.Matrix;
-import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Vectors;
 
 /**
@@ -80,10 +80,7 @@ public record Units(double[] equations, double[] states) {
         if (matrix instanceof Matrix dense) {
             return dense.scaled(left, right);
         }
-        SparseMatrix.Builder entries = SparseMatrix.builder(matrix.rows(), matrix.columns());
-        matrix.forEach((i, j, real, imaginary) ->
-                entries.add(i, j, left[i] * real * right[j], left[i] * imaginary * right[j]));
-        return entries.build();
+        return Storage.adopt(Storage.view(matrix.toSparse()).scaled(left, right));
     }
 
     /** The largest factor over the least, for the equations or the states. At 1, no ratio of norms changes. */
@@ -114,6 +111,19 @@ public record Units(double[] equations, double[] states) {
     /** One set of factors for both sides, as a constraint needs. */
     public double[] congruence() {
         return each(states.length, i -> rounded(Math.sqrt(equations[i]) * Math.sqrt(states[i])));
+    }
+
+    /** These units, followed by further ones. */
+    public Units then(Units further) {
+        return new Units(
+                each(states.length, i -> equations[i] * further.equations[i]),
+                each(states.length, i -> states[i] * further.states[i]));
+    }
+
+    /** The congruence in place of these units, if it is within this factor of them. */
+    public Units congruentWithin(double spread) {
+        double[] both = congruence();
+        return spreadOf(each(both.length, i -> states[i] / both[i])) <= spread ? new Units(both, both) : this;
     }
 
     /** A, E or a matrix that stands beside them. */
