@@ -7,10 +7,10 @@ import java.util.stream.Stream;
 import org.mateq.cli.batch.BatchCommand;
 import org.mateq.cli.catalog.Solvers;
 import org.mateq.cli.frame.CheckCommand;
-import org.mateq.cli.frame.Checkable;
 import org.mateq.cli.frame.Ranks;
 import org.mateq.cli.frame.Root;
 import org.mateq.cli.frame.Settings;
+import org.mateq.cli.frame.SolverCommand;
 import org.mateq.cli.frame.Subcommand;
 import org.mateq.cli.input.Failure;
 import org.mateq.cli.output.Terminal;
@@ -95,7 +95,7 @@ public final class Main {
         for (Class<? extends Subcommand> command : all ? COMMANDS : named) {
             CommandLine subcommand = new CommandLine(command);
             if (command == CheckCommand.class && !named.isEmpty()) {
-                COMMANDS.stream().filter(Checkable.class::isAssignableFrom).forEach(subcommand::addSubcommand);
+                COMMANDS.stream().filter(SolverCommand.class::isAssignableFrom).forEach(subcommand::addSubcommand);
             }
             // Batch leaves the options that it does not know to the command that it runs.
             line.addSubcommand(subcommand.setUnmatchedOptionsArePositionalParams(command == BatchCommand.class));

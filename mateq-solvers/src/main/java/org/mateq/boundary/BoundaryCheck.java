@@ -72,6 +72,7 @@ record BoundaryCheck(BoundaryProblem problem, Formulation formulation) {
     /** The plant may be unstable by itself, but the boundary terms must not make it more so. */
     private void requireNoNewInstability(LargePencil pencil, Monitor monitor) {
         Modes modes = unstable(pencil, monitor);
+        // The search itself warns if it could not decide.
         if (modes.isEmpty()) {
             return;
         }

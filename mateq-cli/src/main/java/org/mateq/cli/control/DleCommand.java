@@ -1,7 +1,10 @@
 package org.mateq.cli.control;
 
+import java.util.List;
 import java.util.Optional;
 import org.mateq.Options;
+import org.mateq.cli.frame.Compared;
+import org.mateq.cli.frame.Figure;
 import org.mateq.cli.frame.SolverCommand;
 import org.mateq.cli.input.Inputs;
 import org.mateq.cli.input.Numbers;
@@ -23,13 +26,18 @@ import picocli.CommandLine.Mixin;
             SplittingOptions.HELP
         },
         footer = "mateq dle --model heat2d T=0.1")
-public final class DleCommand extends SolverCommand {
+public final class DleCommand extends SolverCommand implements Compared {
     @Mixin
     SplittingOptions splitting = new SplittingOptions();
 
     @Override
     public String inputNames() {
         return SystemInputs.NAMES + " T N# L0 D0";
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return List.of(Figure.product());
     }
 
     @Override

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mateq.Options;
+import org.mateq.cli.frame.Compared;
+import org.mateq.cli.frame.Figure;
 import org.mateq.cli.frame.Methods;
 import org.mateq.cli.frame.SolverCommand;
 import org.mateq.cli.input.Inputs;
@@ -29,7 +31,7 @@ import picocli.CommandLine.Option;
             "Without Q or C, the gain merely stabilizes. The residual shown is the method's own measure of convergence."
         },
         footer = "mateq feedback --model heat3d Q=1")
-public final class FeedbackCommand extends SolverCommand {
+public final class FeedbackCommand extends SolverCommand implements Compared {
     @Option(
             names = "--method",
             paramLabel = "NAME",
@@ -53,6 +55,11 @@ public final class FeedbackCommand extends SolverCommand {
     @Override
     public String inputNames() {
         return SystemInputs.NAMES + " Q R S T W";
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return List.of(Figure.gain());
     }
 
     @Override

@@ -5,6 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.Options;
+import org.mateq.cli.frame.Compared;
+import org.mateq.cli.frame.Figure;
 import org.mateq.cli.frame.Methods;
 import org.mateq.cli.frame.SolverCommand;
 import org.mateq.cli.input.Inputs;
@@ -32,7 +34,7 @@ import picocli.CommandLine.Option;
             "Here --tol is an older spelling of --bound."
         },
         footer = "mateq reduce --model convection2d --order 6")
-public final class ReduceCommand extends SolverCommand {
+public final class ReduceCommand extends SolverCommand implements Compared {
     private static final int PLOTTED_FREQUENCIES = 120;
 
     @Option(names = "--order", paramLabel = "N", order = 1, description = "The most states to keep.")
@@ -61,6 +63,11 @@ public final class ReduceCommand extends SolverCommand {
     @Override
     public boolean toleranceIsResidual() {
         return false;
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return List.of(Figure.response(), Figure.hankelValues());
     }
 
     @Override

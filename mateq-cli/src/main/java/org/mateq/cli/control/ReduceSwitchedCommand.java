@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.Options;
+import org.mateq.cli.frame.Compared;
+import org.mateq.cli.frame.Figure;
 import org.mateq.cli.frame.Methods;
 import org.mateq.cli.frame.SolverCommand;
 import org.mateq.cli.input.Inputs;
@@ -34,7 +36,7 @@ import picocli.CommandLine.Option;
             "With the inputs modes, durations and [u] (equally spaced samples, one a row), both systems are simulated to t, y and yr, and the error is bounded."
         },
         footer = "mateq reduce-switched --model switched --order 4")
-public final class ReduceSwitchedCommand extends SolverCommand {
+public final class ReduceSwitchedCommand extends SolverCommand implements Compared {
     private static final double DEFAULT_SHARE = 1e-6;
 
     @Option(names = "--method", paramLabel = "NAME", order = 1, description = "auto (default), piecewise or global.")
@@ -82,6 +84,11 @@ public final class ReduceSwitchedCommand extends SolverCommand {
     @Override
     public boolean toleranceIsResidual() {
         return false;
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return List.of(Figure.response(), Figure.hankelValues());
     }
 
     @Override

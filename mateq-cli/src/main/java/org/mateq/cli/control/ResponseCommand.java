@@ -3,6 +3,8 @@ package org.mateq.cli.control;
 import java.util.List;
 import org.mateq.Options;
 import org.mateq.cli.frame.ClusterOptions;
+import org.mateq.cli.frame.Compared;
+import org.mateq.cli.frame.Figure;
 import org.mateq.cli.frame.SolverCommand;
 import org.mateq.cli.input.Inputs;
 import org.mateq.cli.input.Numbers;
@@ -25,7 +27,7 @@ import picocli.CommandLine.Mixin;
             SystemInputs.HELP
         },
         footer = "mateq response --model springs")
-public final class ResponseCommand extends SolverCommand {
+public final class ResponseCommand extends SolverCommand implements Compared {
     private static final int DEFAULT_FREQUENCIES = 200;
 
     @Mixin
@@ -34,6 +36,11 @@ public final class ResponseCommand extends SolverCommand {
     @Override
     public String inputNames() {
         return SystemInputs.NAMES + " w";
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return Figure.named("H", "mag");
     }
 
     @Override

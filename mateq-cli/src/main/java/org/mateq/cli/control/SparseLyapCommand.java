@@ -1,6 +1,9 @@
 package org.mateq.cli.control;
 
+import java.util.List;
 import org.mateq.Options;
+import org.mateq.cli.frame.Compared;
+import org.mateq.cli.frame.Figure;
 import org.mateq.cli.frame.SolverCommand;
 import org.mateq.cli.input.Inputs;
 import org.mateq.cli.input.SystemInputs;
@@ -21,13 +24,18 @@ import picocli.CommandLine.Mixin;
             PatternOptions.HELP
         },
         footer = "mateq sparse-lyap --model actuated-strip --level 2")
-public final class SparseLyapCommand extends SolverCommand {
+public final class SparseLyapCommand extends SolverCommand implements Compared {
     @Mixin
     PatternOptions pattern = new PatternOptions();
 
     @Override
     public String inputNames() {
         return SystemInputs.NAMES + " Q pattern";
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return List.of(Figure.product());
     }
 
     @Override

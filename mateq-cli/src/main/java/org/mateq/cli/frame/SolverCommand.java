@@ -108,7 +108,7 @@ public abstract class SolverCommand extends Subcommand {
 
     @Override
     public final int execute(Terminal terminal) throws IOException {
-        if (checker() != null && (output != null || plot != null)) {
+        if (isChecking() && (output != null || plot != null)) {
             throw new BadInputException("check has nothing to write or draw");
         }
         Result result;
@@ -121,14 +121,19 @@ public abstract class SolverCommand extends Subcommand {
 
     /** Solves and writes, and prints nothing. */
     public final Result run(Sources supply, Consumer<Progress> listener) throws IOException {
-        Checkable checker = checker();
+        Checkable checker = isChecking() && this instanceof Checkable own ? own : null;
+        SecondOpinion opinion = isChecking() && this instanceof Compared compared
+                ? new SecondOpinion(compared.figures(), supply)
+                : null;
         Outputs outputs = outputs(supply.files());
         String name = Objects.requireNonNull(spec).name();
-        Inputs inputs = new Inputs(name, inputNames() + (checker == null ? "" : " X Z"), supply);
+        Inputs inputs = new Inputs(
+                name, inputNames() + (checker == null ? "" : " X Z"), opinion == null ? supply : opinion.problem());
 
         long start = System.nanoTime();
         Options options = options().withListener(listener);
-        Outcome outcome = checker == null ? solve(inputs, options) : checker.check(inputs, options);
+        Outcome found = checker == null ? solve(inputs, options) : checker.check(inputs, options);
+        Outcome outcome = opinion == null ? found : opinion.judge(found, options);
         double seconds = (System.nanoTime() - start - inputs.nanosReading()) / 1e9;
 
         inputs.used().forEach(input -> input.warnings().forEach(outcome::warning));
@@ -149,8 +154,8 @@ public abstract class SolverCommand extends Subcommand {
         }
     }
 
-    private @Nullable Checkable checker() {
-        return Objects.requireNonNull(spec).parent().userObject() instanceof CheckCommand ? (Checkable) this : null;
+    private boolean isChecking() {
+        return Objects.requireNonNull(spec).parent().userObject() instanceof CheckCommand;
     }
 
     /** The value of an option for which {@code --tol} also serves. */

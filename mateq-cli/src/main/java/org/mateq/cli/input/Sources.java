@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +27,8 @@ public final class Sources implements Serializable {
     /** The rank of an assignment. That of a file is its place among the files, from 1, and that of the model 0. */
     private static final int TYPED = Integer.MAX_VALUE;
 
+    private final List<String> arguments;
+    private final @Nullable String model;
     private final Map<String, Supply> supplies = new LinkedHashMap<>();
     private final Set<String> assigned = new LinkedHashSet<>();
     private final Set<String> dropped = new LinkedHashSet<>();
@@ -64,24 +65,28 @@ public final class Sources implements Serializable {
     }
 
     public Sources(List<String> arguments, @Nullable String model) throws IOException {
+        this.arguments = List.copyOf(arguments);
+        this.model = model;
         if (model != null) {
             ModelInputs.build(model).forEach((name, matrix) -> supplies.put(name, Supply.of(0, model, matrix)));
         }
-        List<Matcher> assignments = new ArrayList<>();
+        List<String> assignments = new ArrayList<>();
         for (String argument : arguments) {
-            Matcher assignment = ASSIGNMENT.matcher(argument);
-            if (assignment.matches() && !Files.exists(Path.of(argument))) {
-                assignments.add(assignment);
-                continue;
+            if (isAssignment(argument)) {
+                assignments.add(argument);
+            } else {
+                addFile(argument);
             }
-            addFile(argument);
         }
-        for (Matcher assignment : assignments) {
-            assign(assignment.group(1), assignment.group(2).strip());
+        for (String assignment : assignments) {
+            String[] sides = assignment.split("=", 2);
+            assign(sides[0], sides[1].strip());
         }
     }
 
     private Sources(Sources other) {
+        arguments = other.arguments;
+        model = other.model;
         supplies.putAll(other.supplies);
         assigned.addAll(other.assigned);
         dropped.addAll(other.dropped);
@@ -115,6 +120,37 @@ public final class Sources implements Serializable {
         Sources more = new Sources(this);
         more.addFile(file);
         return more;
+    }
+
+    /** These sources as if those arguments had not been given. */
+    public Sources without(List<String> others) throws IOException {
+        List<String> rest = new ArrayList<>(arguments);
+        others.forEach(other -> rest.remove(rest.lastIndexOf(other)));
+        return new Sources(rest, model);
+    }
+
+    /** The wanted names among those that were assigned. */
+    public List<String> typed(Predicate<String> wanted) {
+        return assigned.stream().filter(wanted).toList();
+    }
+
+    /** The arguments that assign these names. */
+    public List<String> assignmentsOf(List<String> names) {
+        return arguments.stream()
+                .filter(argument -> isAssignment(argument) && names.contains(argument.split("=", 2)[0]))
+                .toList();
+    }
+
+    /** The last argument that is a file, if there is one. */
+    public List<String> lastFile() {
+        return arguments.reversed().stream()
+                .filter(argument -> !isAssignment(argument))
+                .limit(1)
+                .toList();
+    }
+
+    private static boolean isAssignment(String argument) {
+        return ASSIGNMENT.matcher(argument).matches() && !Files.exists(Path.of(argument));
     }
 
     private void addFile(String name) throws IOException {

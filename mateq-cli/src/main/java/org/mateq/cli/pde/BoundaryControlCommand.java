@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.boundary.BoundaryControl;
@@ -11,6 +12,8 @@ import org.mateq.boundary.BoundaryMethod;
 import org.mateq.boundary.BoundarySystem;
 import org.mateq.boundary.Simulation;
 import org.mateq.boundary.Trajectory;
+import org.mateq.cli.frame.Compared;
+import org.mateq.cli.frame.Figure;
 import org.mateq.cli.frame.Methods;
 import org.mateq.cli.frame.SolverCommand;
 import org.mateq.cli.input.Inputs;
@@ -35,7 +38,7 @@ import picocli.CommandLine.Option;
             "The plot shows the last field if nodes and triangles are given."
         },
         footer = "mateq boundary-control --model dirichlet1")
-public final class BoundaryControlCommand extends SolverCommand {
+public final class BoundaryControlCommand extends SolverCommand implements Compared {
     @Option(
             names = "--method",
             paramLabel = "NAME",
@@ -49,6 +52,12 @@ public final class BoundaryControlCommand extends SolverCommand {
     @Override
     public String inputNames() {
         return "M A dofs g C R alpha Mb Nb nu" + SimulationOptions.INPUTS + NodalPicture.INPUTS;
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return Stream.concat(Stream.of(Figure.response()), Figure.named("Vu", "y").stream())
+                .toList();
     }
 
     @Override

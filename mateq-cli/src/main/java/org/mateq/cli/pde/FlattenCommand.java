@@ -8,6 +8,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.Options;
+import org.mateq.cli.frame.Compared;
+import org.mateq.cli.frame.Figure;
 import org.mateq.cli.frame.Methods;
 import org.mateq.cli.frame.SolverCommand;
 import org.mateq.cli.input.Inputs;
@@ -35,7 +37,7 @@ import picocli.CommandLine.Option;
             "Outputs: UV, lambda, distortion, V, F; -o FILE.obj writes the mesh with texture coordinates."
         },
         footer = "mateq flatten --model holed-saddle")
-public final class FlattenCommand extends SolverCommand {
+public final class FlattenCommand extends SolverCommand implements Compared {
     @Option(names = "--method", paramLabel = "NAME", order = 1, description = "auto (default) or isotropic-lanczos.")
     String method = "auto";
 
@@ -50,6 +52,11 @@ public final class FlattenCommand extends SolverCommand {
     @Override
     public String inputNames() {
         return "V F";
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return List.of(Figure.shape());
     }
 
     @Override

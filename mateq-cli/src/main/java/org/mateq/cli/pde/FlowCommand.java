@@ -1,10 +1,13 @@
 package org.mateq.cli.pde;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.Options;
+import org.mateq.cli.frame.Compared;
+import org.mateq.cli.frame.Figure;
 import org.mateq.cli.frame.Methods;
 import org.mateq.cli.frame.SolverCommand;
 import org.mateq.cli.input.Inputs;
@@ -39,7 +42,7 @@ import picocli.CommandLine.Option;
             "The plot shows both fields too if nodes, triangles and field are given."
         },
         footer = "mateq flow --model channel:4 lambda=1e4")
-public final class FlowCommand extends SolverCommand {
+public final class FlowCommand extends SolverCommand implements Compared {
     private static final int DEFAULT_SAMPLES = 100;
 
     @Option(names = "--method", paramLabel = "NAME", order = 1, description = "auto (default), radi or newton-adi.")
@@ -77,6 +80,11 @@ public final class FlowCommand extends SolverCommand {
     @Override
     public String inputNames() {
         return SystemInputs.NAMES + " R lambda K0 Ec Ac Acz Bc Cc Mp Sp nu T x0 field" + NodalPicture.INPUTS;
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return List.of(Figure.gain());
     }
 
     @Override

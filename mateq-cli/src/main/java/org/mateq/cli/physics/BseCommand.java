@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.Options;
+import org.mateq.cli.frame.Compared;
+import org.mateq.cli.frame.Figure;
 import org.mateq.cli.frame.Methods;
 import org.mateq.cli.frame.Ranks;
 import org.mateq.cli.frame.SolverCommand;
@@ -34,7 +36,7 @@ import picocli.CommandLine.Option;
             "Outputs: lambda, X1, X2, omega, dos, [weights, absorption]."
         },
         footer = "mateq bse --model excitons")
-public final class BseCommand extends SolverCommand {
+public final class BseCommand extends SolverCommand implements Compared {
     private static final int FEWEST_POINTS = 400;
     private static final int MOST_POINTS = 10_000;
 
@@ -81,6 +83,11 @@ public final class BseCommand extends SolverCommand {
     @Override
     public String inputNames() {
         return "A B H d dr dl omega";
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return List.of(Figure.spectrum("lambda"));
     }
 
     @Override

@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.cli.frame.ClusterOptions;
+import org.mateq.cli.frame.Compared;
+import org.mateq.cli.frame.Figure;
 import org.mateq.cli.frame.Methods;
 import org.mateq.cli.frame.SolverCommand;
 import org.mateq.cli.input.Inputs;
@@ -37,7 +39,7 @@ import picocli.CommandLine.Option;
             "Given A, B and Q instead, it solves X + B X^-1 A = Q, and gives X and the dual Y."
         },
         footer = "mateq green --model ribbon energies=-3:0.01:3")
-public final class GreenCommand extends SolverCommand {
+public final class GreenCommand extends SolverCommand implements Compared {
     @Option(
             names = "--method",
             paramLabel = "NAME",
@@ -64,6 +66,11 @@ public final class GreenCommand extends SolverCommand {
     @Override
     public String inputNames() {
         return "H00 H01 S00 S01 energies eta HD SD VL VR H00R H01R S00R S01R A B Q";
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return Figure.named("X", "Y", "G", "Sigma", "transmission", "dos", "channels");
     }
 
     @Override

@@ -1,9 +1,12 @@
 package org.mateq.cli.physics;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.mateq.BadInputException;
 import org.mateq.Options;
+import org.mateq.cli.frame.Compared;
+import org.mateq.cli.frame.Figure;
 import org.mateq.cli.frame.Methods;
 import org.mateq.cli.frame.SolverCommand;
 import org.mateq.cli.input.Inputs;
@@ -26,7 +29,7 @@ import picocli.CommandLine.Option;
             "Outputs: H at mu (default: the midpoints, or 0:0.1:1), mu, moments."
         },
         footer = "mateq h-function --model atmosphere")
-public final class HFunctionCommand extends SolverCommand {
+public final class HFunctionCommand extends SolverCommand implements Compared {
     private static final int PLOTTED = 200;
 
     @Option(
@@ -46,6 +49,11 @@ public final class HFunctionCommand extends SolverCommand {
     @Override
     public String inputNames() {
         return "c mu n";
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return Figure.named("H", "moments");
     }
 
     @Override

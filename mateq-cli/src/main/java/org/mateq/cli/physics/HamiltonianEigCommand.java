@@ -1,6 +1,9 @@
 package org.mateq.cli.physics;
 
+import java.util.List;
 import org.mateq.Options;
+import org.mateq.cli.frame.Compared;
+import org.mateq.cli.frame.Figure;
 import org.mateq.cli.frame.Methods;
 import org.mateq.cli.frame.SolverCommand;
 import org.mateq.cli.input.Inputs;
@@ -24,7 +27,7 @@ import picocli.CommandLine.Option;
             "Inputs: H, or B, A, [E]. Outputs: lambda, [V]."
         },
         footer = "mateq hamiltonian-eig --model lossless-chain")
-public final class HamiltonianEigCommand extends SolverCommand {
+public final class HamiltonianEigCommand extends SolverCommand implements Compared {
     @Option(names = "--method", paramLabel = "NAME", order = 1, description = "auto (default) or urv.")
     String method = "auto";
 
@@ -34,6 +37,11 @@ public final class HamiltonianEigCommand extends SolverCommand {
     @Override
     public String inputNames() {
         return "H B A E";
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return List.of(Figure.spectrum("lambda"));
     }
 
     @Override

@@ -4,6 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.Options;
+import org.mateq.cli.frame.Compared;
+import org.mateq.cli.frame.Figure;
 import org.mateq.cli.frame.Methods;
 import org.mateq.cli.frame.SolverCommand;
 import org.mateq.cli.input.Inputs;
@@ -26,7 +28,7 @@ import picocli.CommandLine.Option;
             "Outputs: delta, bound, Q, D, S."
         },
         footer = "mateq svd-like --model rotor")
-public final class SvdLikeCommand extends SolverCommand {
+public final class SvdLikeCommand extends SolverCommand implements Compared {
     @Option(names = "--method", paramLabel = "NAME", order = 1, description = "auto (default) or implicit.")
     String method = "auto";
 
@@ -50,6 +52,11 @@ public final class SvdLikeCommand extends SolverCommand {
     @Override
     public String inputNames() {
         return "B A C G";
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return List.of(Figure.spectrum("delta"));
     }
 
     @Override

@@ -1,6 +1,9 @@
 package org.mateq.cli.physics;
 
+import java.util.List;
 import org.mateq.Options;
+import org.mateq.cli.frame.Compared;
+import org.mateq.cli.frame.Figure;
 import org.mateq.cli.frame.Methods;
 import org.mateq.cli.frame.SolverCommand;
 import org.mateq.cli.input.Inputs;
@@ -23,7 +26,7 @@ import picocli.CommandLine.Option;
             "Output: the minimal X, or U and V with X = U V' if P is factored and b = 0."
         },
         footer = "mateq transport --model scattering")
-public final class TransportCommand extends SolverCommand {
+public final class TransportCommand extends SolverCommand implements Compared {
     @Option(
             names = "--method",
             paramLabel = "NAME",
@@ -38,6 +41,11 @@ public final class TransportCommand extends SolverCommand {
     @Override
     public String inputNames() {
         return "P P1 P2 Dm Dp b s";
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return List.of(Figure.product());
     }
 
     @Override

@@ -19,6 +19,7 @@ import org.mateq.linalg.kernel.Vectors;
 @SuppressWarnings("ArrayRecordComponent")
 public record Units(double[] equations, double[] states) {
     private static final int LARGEST_EXPONENT = 400;
+    private static final double VERY_UNEVEN = 1000;
 
     /** Begins the search for the units of {@code E x' = A x}. */
     public static UnitSearch of(TimeDomain time, StoredMatrix a, StoredMatrix e) {
@@ -40,14 +41,15 @@ public record Units(double[] equations, double[] states) {
     /** The units of a system of linear equations {@code A x = b}. */
     public static Units ofSystem(StoredMatrix a) {
         Units first = MassUnits.of(Moduli.of(a));
-        return first.times(
-                new Osborne(TimeDomain.CONTINUOUS, Moduli.of(a).in(first), new double[a.rows()], new double[a.rows()])
-                        .run()
-                        .lifted()
-                        .factors());
+        double[] none = new double[a.rows()];
+        double[] similarity = new Osborne(TimeDomain.CONTINUOUS, Moduli.of(a).in(first), none, none)
+                .run()
+                .factors();
+        // Along a chain, a rough balance leaves a good part of very uneven units in place.
+        return spreadOf(similarity) > VERY_UNEVEN ? first.times(similarity).sharpenedFor(a) : first.times(similarity);
     }
 
-    /** These units, balanced much more closely for a matrix A, as eigenvalues deserve. */
+    /** These units, balanced much more closely for a matrix A, which takes many more sweeps. */
     public Units sharpenedFor(StoredMatrix a) {
         double[] none = new double[states.length];
         return times(new Osborne(TimeDomain.CONTINUOUS, Moduli.of(a).in(this), none, none)
