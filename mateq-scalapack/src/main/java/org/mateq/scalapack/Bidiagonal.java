@@ -1,9 +1,9 @@
 package org.mateq.scalapack;
-import org.mateq.linalg.kernel.Breakdown;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.mateq.linalg.kernel.Block;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Lapack;
 import org.mateq.scalapack.Routines.Work;
 

@@ -1,5 +1,4 @@
 package org.mateq.scalapack;
-import org.mateq.linalg.kernel.Breakdown;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
@@ -18,6 +17,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Failures;
 
 /**

@@ -120,7 +120,7 @@ class HardParametricTest {
                             .solve(Matrix.generate(n * m, 1, (i, _) -> i < n ? 1 : 0))
                             .toColumnMajor());
 
-            double[] units = new Samples(method.ordinal(), false).units(n, 6);
+            double[] units = new Samples(method.name().length(), false).units(n, 6);
             StochasticGalerkin equation = StochasticGalerkin.ofDegree(
                     k.stream().map(term -> term.scaled(units, units)).toList(), f.scaledRows(units), 9);
             GalerkinSolution solution = equation.solve(method, Options.defaults());
