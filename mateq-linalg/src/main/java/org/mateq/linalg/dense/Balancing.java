@@ -107,10 +107,7 @@ public final class Balancing {
         return q.scaled(d, d);
     }
 
-    /** {@code D^-1 X D^-1}. */
-    public Matrix inverseCongruent(Matrix x) {
-        return x.scaled(inverse, inverse);
-    }
+    
 
     /** {@code D B}. */
     public Matrix times(Matrix b) {
