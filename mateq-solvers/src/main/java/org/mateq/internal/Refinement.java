@@ -211,7 +211,8 @@ public final class Refinement<C extends Candidate<C>> {
             boolean nears = next.judged > 1e-3
                     && next.candidate.residual().norm()
                             < 0.9 * last.candidate.residual().norm();
-            return shrinks || nears || next.fine < 0.3 * best.fine;
+            boolean arrives = next.judged <= target && best.judged > target;
+            return shrinks || nears || arrives || next.fine < 0.3 * best.fine;
         }
 
         @Override
