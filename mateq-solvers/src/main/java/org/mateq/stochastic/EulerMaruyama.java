@@ -8,6 +8,7 @@ import org.mateq.BadInputException;
 import org.mateq.internal.Require;
 import org.mateq.internal.noisy.NoisyProblem;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.kernel.Parallel;
 
 /** Simulates all paths of an experiment side by side, one a column. */
@@ -16,6 +17,7 @@ final class EulerMaruyama {
     private static final int SUBSTEPS = 16;
 
     private final NoisyProblem problem;
+    private final Lu mass;
     private final Matrix bv;
     private final Experiment experiment;
     private final SplittableRandom random;
@@ -23,6 +25,7 @@ final class EulerMaruyama {
     EulerMaruyama(NoisyProblem problem, Matrix bv, Experiment experiment) {
         Require.shapeLike("x0", experiment.start, "a state", Matrix.zeros(problem.order(), 1));
         this.problem = problem;
+        mass = Lu.of(problem.e());
         this.bv = bv;
         this.experiment = experiment;
         random = new SplittableRandom(experiment.seed);
@@ -59,14 +62,18 @@ final class EulerMaruyama {
     }
 
     private Matrix advance(Matrix x, Matrix u, Matrix v, double step) {
-        Matrix next =
-                x.plus(step, problem.a().times(x).plusProduct(problem.b(), u).plusProduct(bv, v));
+        Matrix change = problem.a()
+                .times(x)
+                .plusProduct(problem.b(), u)
+                .plusProduct(bv, v)
+                .times(step);
         for (NoisyProblem.Channel channel : problem.channels()) {
             double[] increments = new double[experiment.paths];
             Arrays.setAll(increments, _ -> Math.sqrt(step) * random.nextGaussian());
-            next = next.plus(channel.a().times(x).plusProduct(channel.b(), u).scaledColumns(increments));
+            change =
+                    change.plus(channel.a().times(x).plusProduct(channel.b(), u).scaledColumns(increments));
         }
-        return next;
+        return x.plus(problem.e().isIdentity() ? change : mass.solve(change));
     }
 
     /** A sine for each state in every input. No frequency repeats, and the slowest has about one period in all. */

@@ -4,6 +4,7 @@ import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.mateq.NoSolutionException;
 import org.mateq.NotConvergedException;
+import org.mateq.Report;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 
@@ -45,8 +46,9 @@ final class GammaSearch {
                     "the iteration did not converge for a slightly smaller gamma; the least is only known to exceed "
                             + refuted);
         }
-        best.report().warnings().forEach(monitor::warn);
-        return best.with(monitor.report(best.report().residual()));
+        Report last = best.report();
+        last.warnings().forEach(monitor::warn);
+        return best.with(monitor.report(last.residual(), last.errorEstimate().orElseThrow()));
     }
 
     private void attempt(double gamma) {

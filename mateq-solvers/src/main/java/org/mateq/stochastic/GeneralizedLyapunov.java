@@ -4,19 +4,14 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.mateq.Options;
 import org.mateq.Verdict;
-import org.mateq.internal.Judgement;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
-import org.mateq.internal.Rounding;
+import org.mateq.internal.bilinear.DenseBilinear;
 import org.mateq.internal.linear.Constant;
 import org.mateq.internal.linear.Pencil;
-import org.mateq.internal.linear.TimeDomain;
-import org.mateq.internal.meansquare.Approximation;
 import org.mateq.internal.meansquare.Couplings;
-import org.mateq.internal.meansquare.Iteration;
-import org.mateq.internal.meansquare.MeanSquare;
-import org.mateq.internal.meansquare.NoisyOperator;
-import org.mateq.internal.meansquare.Splitting;
+import org.mateq.internal.meansquare.MomentEquation;
 import org.mateq.internal.system.DenseSystem;
 import org.mateq.internal.system.Part;
 import org.mateq.linalg.Matrix;
@@ -124,23 +119,11 @@ public final class GeneralizedLyapunov {
      */
     public GeneralizedSolution solve(GeneralizedMethod method, Options options) {
         return Monitor.run(options, monitor -> {
-            boolean lagged = method == GeneralizedMethod.FIXED_POINT;
-            String name = lagged ? "fixed-point" : "gmres";
-            monitor.begin(name);
-            NoisyOperator operator = operator();
-            Splitting solver = Splitting.bySchurForm(operator);
-            MeanSquare.Certificate certificate = MeanSquare.require(solver, monitor);
-            Iteration iteration = lagged ? Iteration.linear(name, monitor) : Iteration.quadratic(name, monitor);
-            Approximation answer = iteration.run(operator.at(q.times(0), q), current -> {
-                Matrix correction = lagged
-                        ? solver.solveDrift(current.residual())
-                        : solver.solve(current.residual(), Iteration.forcing(current, monitor))
-                                .x();
-                return operator.at(current.x().plus(correction), q);
-            });
-            double residual = answer.residual().norm() + Rounding.EPSILON * answer.sizeOfTerms();
-            ErrorBound bound = new ErrorBound(residual * certificate.inverseNorm(), true);
-            return new GeneralizedSolution(answer.x(), bound, Iteration.conclude(answer, monitor));
+            DenseBilinear solver = new DenseBilinear(equation(), monitor);
+            Ladder.Checked<DenseBilinear.Answer> checked =
+                    method == GeneralizedMethod.FIXED_POINT ? solver.byFixedPoint() : solver.byGmres();
+            DenseBilinear.Answer answer = checked.answer();
+            return new GeneralizedSolution(answer.x(), new ErrorBound(answer.bound(), true), checked.report());
         });
     }
 
@@ -153,22 +136,12 @@ public final class GeneralizedLyapunov {
     public Verdict check(StoredMatrix x, Options options) {
         Require.shapeLike("X", x, "A", q);
         Matrix candidate = Require.dense("X", x);
-        return Monitor.run(options, _ -> {
-            NoisyOperator operator = operator();
-            double residual = operator.at(candidate.hermitianPart(), q).error();
-            Judgement judgement = Judgement.ofHermitian(candidate, residual, options);
-            return judgement.accepted()
-                            && MeanSquare.certify(Splitting.bySchurForm(operator))
-                                    .isEmpty()
-                    ? judgement.rejected(
-                            "X solves the equation but is no Gramian, as the system is not mean-square stable")
-                    : judgement;
-        });
+        return Monitor.run(options, monitor -> new DenseBilinear(equation(), monitor).check(candidate, options));
     }
 
-    private NoisyOperator operator() {
+    private MomentEquation equation() {
         return transposed
-                ? NoisyOperator.of(TimeDomain.CONTINUOUS, pencil.adjoint(), couplings.adjoint())
-                : NoisyOperator.of(TimeDomain.CONTINUOUS, pencil, couplings);
+                ? MomentEquation.linear(pencil.adjoint(), couplings.adjoint(), q)
+                : MomentEquation.linear(pencil, couplings, q);
     }
 }

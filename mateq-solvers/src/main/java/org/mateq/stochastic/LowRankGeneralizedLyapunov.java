@@ -1,24 +1,18 @@
 package org.mateq.stochastic;
 
 import java.util.List;
-import java.util.Optional;
 import org.mateq.BadInputException;
 import org.mateq.Options;
-import org.mateq.Report;
 import org.mateq.Verdict;
-import org.mateq.internal.Judgement;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
+import org.mateq.internal.bilinear.LowRankBilinear;
 import org.mateq.internal.bilinear.LowRankSeries;
 import org.mateq.internal.bilinear.SparseBilinear;
 import org.mateq.internal.lowrank.LargePencil;
-import org.mateq.internal.lowrank.LowRankEquation;
-import org.mateq.internal.lowrank.ModeSearch;
-import org.mateq.internal.lowrank.Modes;
 import org.mateq.internal.lowrank.Realization;
-import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.internal.meansquare.Couplings;
-import org.mateq.internal.meansquare.MeanSquare;
 import org.mateq.internal.system.Part;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
@@ -97,20 +91,10 @@ public final class LowRankGeneralizedLyapunov {
      */
     public GeneralizedFactor solve(Options options) {
         return Monitor.run(options, monitor -> {
-            monitor.begin("fixed-point-adi");
-            SparseBilinear equation = oriented();
-            ShiftedSystem system = ShiftedSystem.forReuse(pencil(), settings);
-            Modes unstable = ModeSearch.unstable(system, monitor);
-            if (!unstable.isEmpty()) {
-                throw MeanSquare.unstableDrift(ofOutput ? unstable.worst().conjugate() : unstable.worst());
-            }
-            LowRankSeries series = new LowRankSeries(equation, system, monitor);
-            Matrix z = series.sum();
-            double residual = equation.relativeResidual(z);
-            Report report =
-                    LowRankEquation.conclude(new LowRankEquation.Checked(Optional.empty(), z, residual), z, monitor);
-            LowRankSeries.Bound bound = series.errorBound(residual);
-            return new GeneralizedFactor(z, new ErrorBound(bound.value(), bound.proved()), report);
+            Ladder.Checked<LowRankBilinear.Answer> checked = solver(monitor).solve(ofOutput);
+            LowRankSeries.Bound bound = checked.answer().bound();
+            return new GeneralizedFactor(
+                    checked.answer().z(), new ErrorBound(bound.value(), bound.proved()), checked.report());
         });
     }
 
@@ -119,12 +103,14 @@ public final class LowRankGeneralizedLyapunov {
         return check(z, Options.defaults());
     }
 
-    /** Judges any candidate {@code X = Z Z'} against the tolerance of the options. */
+    /** Judges any candidate {@code X = Z Z'} against the tolerance of the options. That costs a solve. */
     public Verdict check(StoredMatrix z, Options options) {
-        return Monitor.run(
-                options,
-                _ -> Judgement.ofResidual(
-                        oriented().relativeResidual(Require.columnsOfStates("Z", z, plant.order())), options));
+        Matrix candidate = Require.columnsOfStates("Z", z, plant.order());
+        return Monitor.run(options, monitor -> solver(monitor).check(candidate, ofOutput, options));
+    }
+
+    private LowRankBilinear solver(Monitor monitor) {
+        return new LowRankBilinear(oriented(), pencil(), settings, monitor);
     }
 
     private LargePencil pencil() {

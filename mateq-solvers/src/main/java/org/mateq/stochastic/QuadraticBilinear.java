@@ -3,14 +3,13 @@ package org.mateq.stochastic;
 import java.util.List;
 import org.mateq.Options;
 import org.mateq.Verdict;
-import org.mateq.internal.Judgement;
 import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
-import org.mateq.internal.meansquare.Approximation;
+import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.meansquare.Couplings;
+import org.mateq.internal.meansquare.MomentEquation;
 import org.mateq.internal.noisy.NoisyProblem;
-import org.mateq.internal.quadratic.QuadraticProblem;
 import org.mateq.internal.quadratic.QuadraticSolver;
 import org.mateq.internal.system.Part;
 import org.mateq.linalg.Matrix;
@@ -25,9 +24,9 @@ import org.mateq.system.LinearSystem;
  * terms.
  */
 public final class QuadraticBilinear {
-    private final QuadraticProblem problem;
+    private final MomentEquation problem;
 
-    private QuadraticBilinear(QuadraticProblem problem) {
+    private QuadraticBilinear(MomentEquation problem) {
         this.problem = problem;
     }
 
@@ -49,8 +48,8 @@ public final class QuadraticBilinear {
         Require.shapeLike("G", g, "A", a);
         Require.shapeLike("F", f, "A", a);
         Require.shapeLike("Q", q, "A", a);
-        return new QuadraticBilinear(new QuadraticProblem(
-                Require.dense("A", a),
+        return new QuadraticBilinear(new MomentEquation(
+                Pencil.of(Require.dense("A", a)),
                 new Couplings(List.of()),
                 new Couplings(List.of(Require.finite("G", g))),
                 new Couplings(List.of(Require.finite("F", f))),
@@ -77,8 +76,8 @@ public final class QuadraticBilinear {
 
     /** The equation with these bilinear terms Ni. */
     public QuadraticBilinear withTerms(List<? extends StoredMatrix> terms) {
-        return new QuadraticBilinear(new QuadraticProblem(
-                problem.a(), Couplings.of(terms, problem.a()), problem.g(), problem.f(), problem.q()));
+        return new QuadraticBilinear(new MomentEquation(
+                problem.pencil(), Couplings.of(terms, problem.pencil().a()), problem.g(), problem.f(), problem.q()));
     }
 
     /** Solves by the best method, as accurately as rounding allows. */
@@ -99,9 +98,10 @@ public final class QuadraticBilinear {
      */
     public QuadraticSolution solve(QuadraticMethod method, Options options) {
         return Monitor.run(options, monitor -> {
-            monitor.begin(Monitor.nameOf(method == QuadraticMethod.AUTO ? QuadraticMethod.DOUBLE_NEWTON : method));
+            String name = Monitor.nameOf(method == QuadraticMethod.AUTO ? QuadraticMethod.DOUBLE_NEWTON : method);
             QuadraticSolver solver = new QuadraticSolver(problem, monitor);
             Ladder.Checked<Matrix> checked = solver.solve(
+                    name,
                     switch (method) {
                         case FIXED_POINT -> solver::fixedPoint;
                         case NEWTON_GMRES -> solver::newtonGmres;
@@ -119,19 +119,8 @@ public final class QuadraticBilinear {
 
     /** Judges any candidate against the tolerance of the options. */
     public Verdict check(StoredMatrix x, Options options) {
-        Require.shapeLike("X", x, "A", problem.a());
+        Require.shapeLike("X", x, "A", problem.q());
         Matrix candidate = Require.dense("X", x);
-        return Monitor.run(options, monitor -> {
-            Approximation hermitian = problem.at(candidate.hermitianPart());
-            Judgement judgement = Judgement.ofHermitian(candidate, hermitian.error(), options);
-            if (!judgement.accepted()) {
-                return judgement;
-            }
-            return new QuadraticSolver(problem, monitor).isMinimal(hermitian)
-                    ? judgement.confirmed(
-                            "X is the minimal semidefinite solution",
-                            monitor.report(0).warnings())
-                    : judgement.rejected("X solves the equation, but is not its minimal semidefinite solution");
-        });
+        return Monitor.run(options, monitor -> new QuadraticSolver(problem, monitor).check(candidate, options));
     }
 }

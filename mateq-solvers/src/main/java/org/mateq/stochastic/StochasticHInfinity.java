@@ -6,22 +6,15 @@ import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
 import org.mateq.Options;
-import org.mateq.Report;
 import org.mateq.Verdict;
-import org.mateq.internal.Judgement;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
-import org.mateq.internal.Rounding;
 import org.mateq.internal.game.Game;
-import org.mateq.internal.game.ModelReferee;
+import org.mateq.internal.game.GameSolver;
 import org.mateq.internal.linear.TimeDomain;
-import org.mateq.internal.meansquare.Approximation;
-import org.mateq.internal.meansquare.Iteration;
-import org.mateq.internal.meansquare.MeanSquare;
-import org.mateq.internal.noisy.NoisyIterate;
 import org.mateq.internal.noisy.NoisyProblem;
-import org.mateq.internal.noisy.Policy;
-import org.mateq.internal.noisy.Stabilizer;
+import org.mateq.internal.noisy.ScaledNoisy;
 import org.mateq.internal.system.Part;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
@@ -33,7 +26,7 @@ import org.mateq.system.LinearSystem;
  *
  * <p>The control u minimizes, and the disturbance v maximizes, the mean of the integral of
  * {@code x'Q x + u'R u - gamma^2 v'v}. The wanted X is semidefinite and makes the loop of both mean-square stable. The
- * residual is the Frobenius norm of the left side over the sum of the norms of its five terms.
+ * residual is the Frobenius norm of the left side over the sum of the norms of its terms, of which the two quadratic ones count as one.
  */
 public final class StochasticHInfinity {
     private final NoisyProblem problem;
@@ -51,7 +44,7 @@ public final class StochasticHInfinity {
         Part.requireOnly(system, "the H-infinity equation", Part.MASS, Part.UPDATE, Part.OWN_DYNAMICS);
         NoisyProblem problem = NoisyProblem.of(TimeDomain.CONTINUOUS, system, q, r);
         return new StochasticHInfinity(
-                problem, problem.form().inputs(Require.columnsOfStates("Bv", bv, system.order())), null);
+                problem, problem.form().columns(Require.columnsOfStates("Bv", bv, system.order())), null);
     }
 
     /** The equation with no noise so far. */
@@ -119,9 +112,16 @@ public final class StochasticHInfinity {
         if (!Double.isFinite(error)) {
             throw new BadInputException("the perturbation must be finite, but is " + error);
         }
-        return problem.form().run(options, monitor -> {
+        return Monitor.run(options, monitor -> {
             monitor.begin(error == 0 ? "policy-iteration" : "perturbed-policy-iteration");
-            return play(gamma, error, startingGain(), monitor);
+            // The error is meant in the user's units.
+            GameSolver solver = error == 0 ? solver() : new GameSolver(ScaledNoisy.unscaled(problem), bv);
+            Matrix start = solver.startingGain(initialGain);
+            return solution(
+                    gamma,
+                    error == 0
+                            ? solver.solve(gamma, start, monitor)
+                            : solver.solvePerturbed(gamma, error, start, monitor));
         });
     }
 
@@ -137,11 +137,12 @@ public final class StochasticHInfinity {
         }
         return Monitor.run(options, monitor -> {
             monitor.begin("bisection");
-            Matrix start = startingGain();
+            GameSolver solver = solver();
+            Matrix start = solver.startingGain(initialGain);
             Options quiet = options.withListener(_ -> {});
-            DoubleFunction<HInfinitySolution> solver =
-                    gamma -> Monitor.run(quiet, inner -> play(gamma, 0, start, inner));
-            return new GammaSearch(solver, monitor).run(typicalGamma(start), gap);
+            DoubleFunction<HInfinitySolution> attempt =
+                    gamma -> Monitor.run(quiet, inner -> solution(gamma, solver.solve(gamma, start, inner)));
+            return new GammaSearch(attempt, monitor).run(solver.typicalGamma(start), gap);
         });
     }
 
@@ -154,19 +155,7 @@ public final class StochasticHInfinity {
     public Verdict check(double gamma, StoredMatrix x, Options options) {
         Game.requireGamma(gamma);
         Matrix candidate = problem.square("X", x);
-        return Monitor.run(options, _ -> {
-            NoisyIterate iterate =
-                    new NoisyIterate(problem, problem.form().cost(candidate).hermitianPart());
-            Judgement judgement =
-                    Judgement.ofHermitian(candidate, at(iterate, gamma).error(), options);
-            if (!judgement.accepted()) {
-                return judgement;
-            }
-            Matrix disturbance = bv.adjoint().times(iterate.x()).times(-1 / (gamma * gamma));
-            return isWanted(iterate.x(), new Game.Gains(iterate.gain(), disturbance))
-                    ? judgement.confirmed("X is the semidefinite, mean-square stabilizing solution", List.of())
-                    : judgement.rejected("X solves the equation, but is not semidefinite and mean-square stabilizing");
-        });
+        return Monitor.run(options, monitor -> solver().check(gamma, candidate, options, monitor));
     }
 
     /** Runs the experiment on the system by the Euler-Maruyama method, under the initial gain or else under none. */
@@ -175,56 +164,11 @@ public final class StochasticHInfinity {
         return new EulerMaruyama(problem, bv, experiment).run(gain);
     }
 
-    private HInfinitySolution play(double gamma, double error, Matrix start, Monitor monitor) {
-        Game game = new Game(
-                new ModelReferee(problem, bv, error),
-                problem.weights().q(),
-                problem.weights().r(),
-                gamma,
-                monitor);
-        Game.Saddle saddle = game.play(new Game.Gains(start, Matrix.zeros(bv.columns(), problem.order())));
-        Approximation answer = at(new NoisyIterate(problem, saddle.x()), gamma);
-        if (error != 0) {
-            monitor.warn("the evaluation was perturbed on purpose, so X only approximates the solution");
-        }
-        Report report = error == 0 ? Iteration.conclude(answer, monitor) : monitor.report(answer.error());
-        if (!isWanted(saddle.x(), saddle.gains())) {
-            throw monitor.notConverged(
-                    "policy iteration found a solution that is not semidefinite and mean-square stabilizing; gamma may be too small",
-                    saddle.x(),
-                    answer.error());
-        }
-        return new HInfinitySolution(new Game.Saddle(problem.form().usersX(saddle.x()), saddle.gains()), gamma, report);
+    private GameSolver solver() {
+        return new GameSolver(ScaledNoisy.of(problem), bv);
     }
 
-    private Approximation at(NoisyIterate iterate, double gamma) {
-        Matrix reach = iterate.x().times(bv).times(1 / gamma);
-        Matrix attack = reach.timesHermitian(reach.adjoint());
-        return new Approximation.Plain(
-                iterate.x(), iterate.residual().plus(attack), iterate.sizeOfTerms() + attack.norm());
-    }
-
-    private boolean isWanted(Matrix x, Game.Gains gains) {
-        return MeanSquare.isSemidefinite(x, Rounding.USABLE_RESIDUAL * x.norm())
-                && new ModelReferee(problem, bv, 0).loop(gains).isStable(x)
-                && new Policy(problem, gains.control()).isStable(x);
-    }
-
-    private Matrix startingGain() {
-        if (initialGain == null) {
-            return Stabilizer.find(problem, Monitor.silent()).gain();
-        }
-        if (!new Policy(problem, initialGain).isStable()) {
-            throw new BadInputException(
-                    "K0 is not mean-square stabilizing; leave it out, and a gain that is will be found");
-        }
-        return initialGain;
-    }
-
-    /** The gamma at which the disturbance's term is as large as the running weight, under this gain. */
-    private double typicalGamma(Matrix gain) {
-        Matrix weight = problem.weights().under(gain);
-        double guess = new Policy(problem, gain).cost(weight).times(bv).norm() / Math.sqrt(weight.norm());
-        return guess > 0 && Double.isFinite(guess) ? guess : 1;
+    private static HInfinitySolution solution(double gamma, Ladder.Checked<Game.Saddle> checked) {
+        return new HInfinitySolution(checked.answer(), gamma, checked.report());
     }
 }

@@ -6,7 +6,10 @@ import java.util.stream.IntStream;
 import org.mateq.BadInputException;
 import org.mateq.Report;
 import org.mateq.Solution;
+import org.mateq.internal.Entries;
 import org.mateq.internal.Monitor;
+import org.mateq.internal.Norms;
+import org.mateq.internal.Rounding;
 import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
 
@@ -14,17 +17,20 @@ import org.mateq.linalg.Matrix;
 public final class SwitchedBalancing implements Solution {
     private static final double ROUNDING_VIOLATION = 1e-13;
 
+    /** Below this share of the square of the largest singular value, what the Gramians hide counts as rounding. */
+    private static final double HIDDEN = 1e-12;
+
     private final List<Mode> modes;
     private final List<Basis> bases;
     private final double violation;
-    private final boolean global;
+    private final boolean certified;
     private final Report report;
 
-    private SwitchedBalancing(List<Mode> modes, List<Basis> bases, double violation, boolean global, Report report) {
+    private SwitchedBalancing(List<Mode> modes, List<Basis> bases, double violation, boolean certified, Report report) {
         this.modes = modes;
         this.bases = bases;
         this.violation = violation;
-        this.global = global;
+        this.certified = certified;
         this.report = report;
     }
 
@@ -34,18 +40,29 @@ public final class SwitchedBalancing implements Solution {
         List<Basis> bases = new ArrayList<>();
         double violation = 0;
         double residual = 0;
+        double error = 0;
+        double imbalance = 1;
         while (bases.size() < modes.size()) {
             SwitchedGramians.Gramian p = reach.centredOn(bases.size());
             SwitchedGramians.Gramian q = sight.centredOn(bases.size());
             residual = Math.max(residual, Math.max(p.residual(), q.residual()));
             Basis basis = Basis.of(p.z(), modes.getFirst().e(), q.z());
+            // An error in one Gramian meets the whole of the other, however little of it the singular values show.
+            double mass = Entries.isIdentity(modes.getFirst().e())
+                    ? 1
+                    : Norms.upperBound(modes.getFirst().e());
+            double weight = Math.pow(mass / basis.values().get(0, 0), 2);
+            error = Math.max(error, weight * (p.error() * q.norm() + p.norm() * q.error()) / 2);
+            imbalance = Math.max(imbalance, weight * p.norm() * q.norm());
             for (int served = 0; served < (global ? modes.size() : 1); served++) {
                 int j = bases.size();
                 violation = Math.max(violation, Math.max(reach.violation(j, p.z()), sight.violation(j, q.z())));
                 bases.add(basis);
             }
         }
-        return new SwitchedBalancing(modes, List.copyOf(bases), violation, global, monitor.report(residual));
+        boolean holds = violation <= ROUNDING_VIOLATION && Math.max(violation, Rounding.EPSILON) * imbalance <= HIDDEN;
+        return new SwitchedBalancing(
+                modes, List.copyOf(bases), violation, global && holds, monitor.report(residual, error));
     }
 
     /** The largest order of a model: the fewest singular values above rounding that any mode has. */
@@ -64,12 +81,12 @@ public final class SwitchedBalancing implements Solution {
         return violation;
     }
 
-    /** Whether the tail of a model bounds its error under any switching: the basis is global, and nothing violated. */
+    /** Whether the tail of a model bounds its error under any switching: the basis is global, nothing is violated, and the Gramians overlap too well for rounding to hide a singular value. */
     public boolean isCertified() {
-        return global && violation <= ROUNDING_VIOLATION;
+        return certified;
     }
 
-    /** How the Gramians were found; the residual is the largest of theirs. */
+    /** How the Gramians were found; the residual is the largest of theirs, and the error that of the largest singular value. */
     @Override
     public Report report() {
         return report;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
+import org.mateq.NotConvergedException;
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Norms;
@@ -25,23 +26,33 @@ import org.mateq.stochastic.LowRankGeneralizedLyapunov;
 
 /**
  * The reachability Gramians of a switched system. The one that is centred on mode j solves the generalized Lyapunov
- * equation with {@code A = Aj}, {@code Ni = Ai - Aj} and the inputs of all modes.
+ * equation with {@code A = Aj}, {@code Ni = (Ai - Aj) / sqrt(rate)} and the inputs of all modes.
  */
 final class SwitchedGramians {
     /** Eigenvalues of a dense Gramian below this share of its norm are dropped, unless a tolerance is given. */
     private static final double CUT = 1e-14;
 
+    /** Time is left in the user's unit if the rate of the slowest mode is within this factor of 1. */
+    private static final double MODEST_RATE = 16;
+
     private final List<Mode> modes;
+    private final double rate;
     private final Matrix inputs;
     private final Safeguard safeguard;
     private final Options options;
     private final Monitor monitor;
 
     /** A factor, the relative residual of the solve, and a bound on the error in the spectral norm. */
-    record Gramian(Matrix z, double residual, double error) {}
+    record Gramian(Matrix z, double residual, double error) {
+        double norm() {
+            return SignedFactor.of(z).norm();
+        }
+    }
 
     SwitchedGramians(List<Mode> modes, Safeguard safeguard, Options options, Monitor monitor) {
         this.modes = modes;
+        double slowest = modes.stream().mapToDouble(Mode::rate).min().orElseThrow();
+        rate = slowest > MODEST_RATE || (slowest > 0 && slowest < 1 / MODEST_RATE) ? slowest : 1;
         this.safeguard = safeguard;
         this.options = options.withListener(_ -> {});
         this.monitor = monitor;
@@ -52,13 +63,18 @@ final class SwitchedGramians {
         Mode centre = modes.get(j);
         double shiftPerError = safeguard == Safeguard.SHIFT ? shiftPerError() : 0;
         List<SparseMatrix> terms = modes.stream()
-                .map(mode -> mode.a().toSparse().plus(-1, centre.a().toSparse()))
+                .map(mode -> mode.a().toSparse().plus(-1, centre.a().toSparse()).times(1 / Math.sqrt(rate)))
                 .filter(term -> term.norm() > 0)
                 .toList();
         Gramian gramian;
         try {
             gramian = solve(centre, terms, inputs, options);
-        } catch (NoSolutionException tooStrong) {
+        } catch (NoSolutionException | NotConvergedException failure) {
+            if (terms.isEmpty()
+                    || (failure instanceof NotConvergedException stop
+                            && stop.lastIterate().isPresent())) {
+                throw failure;
+            }
             terms = weakened(j, terms);
             gramian = solve(centre, terms, inputs, options);
         }
@@ -102,7 +118,7 @@ final class SwitchedGramians {
                 .sum();
         double scale = Math.sqrt(Separation.estimate(modes.get(j).shifted()) / (2 * strength));
         monitor.warn("the modes differ too much for a Gramian centred on A" + (j + 1)
-                + ", so their differences were scaled by " + Rounding.twoDigits(scale));
+                + ", so their differences were scaled by " + Rounding.twoDigits(scale / Math.sqrt(rate)));
         return terms.stream().map(term -> term.times(scale)).toList();
     }
 
@@ -113,7 +129,7 @@ final class SwitchedGramians {
         for (int j = 0; j < modes.size(); j++) {
             Matrix a = modes.get(j).a().toDense();
             Matrix e = Require.dense("E", modes.get(j).e());
-            double growth = 2 * largestEigenvalue(a.times(e.adjoint()).hermitianPart());
+            double growth = modes.get(j).growth();
             if (growth >= 0) {
                 throw new BadInputException("the shift needs " + (e.isIdentity() ? "A + A'" : "A E' + E A'")
                         + " < 0 in every mode, but for A" + (j + 1) + " that has the eigenvalue "

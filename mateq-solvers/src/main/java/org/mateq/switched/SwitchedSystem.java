@@ -10,10 +10,14 @@ import org.mateq.internal.Entries;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.internal.RequireReal;
+import org.mateq.internal.linear.TimeDomain;
 import org.mateq.internal.system.ExplicitSystem;
 import org.mateq.internal.system.Part;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Factorization;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.system.LinearSystem;
 
@@ -108,17 +112,40 @@ public final class SwitchedSystem {
     public SwitchedBalancing balance(SwitchedMethod method, Safeguard safeguard, Options options) {
         return Monitor.run(options, monitor -> {
             monitor.begin(Monitor.nameOf(method == SwitchedMethod.AUTO ? SwitchedMethod.PIECEWISE : method));
-            for (int j = 0; j < modes.size(); j++) {
-                Optional<Complex> pole = modes.get(j).unstablePole(monitor);
+            List<Mode> scaled = scaledFor(safeguard);
+            for (int j = 0; j < scaled.size(); j++) {
+                Optional<Complex> pole = scaled.get(j).unstablePole(monitor);
                 if (pole.isPresent()) {
                     throw new NoSolutionException("A" + (j + 1) + " has the eigenvalue " + pole.get()
                             + " and so is not stable, as every mode must be");
                 }
             }
-            SwitchedGramians reach = new SwitchedGramians(modes, safeguard, options, monitor);
+            SwitchedGramians reach = new SwitchedGramians(scaled, safeguard, options, monitor);
             SwitchedGramians sight =
-                    new SwitchedGramians(modes.stream().map(Mode::dual).toList(), safeguard, options, monitor);
-            return SwitchedBalancing.of(modes, method, reach, sight, monitor);
+                    new SwitchedGramians(scaled.stream().map(Mode::dual).toList(), safeguard, options, monitor);
+            return SwitchedBalancing.of(scaled, method, reach, sight, monitor);
         });
+    }
+
+    /** The modes in units that suit them all. Balanced coordinates do not depend on these, so there is no way back. */
+    private List<Mode> scaledFor(Safeguard safeguard) {
+        SparseMatrix.Builder links =
+                SparseMatrix.builder(modes.getFirst().order(), modes.getFirst().order());
+        modes.forEach(mode -> mode.a().forEach((i, j, value, _) -> links.add(i, j, Math.abs(value))));
+        Units units = Units.of(
+                        TimeDomain.CONTINUOUS, links.build(), modes.getFirst().e())
+                .reachedBy(Matrix.sideBySide(modes.stream().map(Mode::b).toList()))
+                .seenBy(modes.stream().map(Mode::c).reduce(Matrix::above).orElseThrow())
+                .find();
+        if (units.spread() == 1) {
+            return modes;
+        }
+        List<Mode> scaled = modes.stream().map(mode -> mode.in(units)).toList();
+        if (safeguard != Safeguard.SHIFT) {
+            return scaled;
+        }
+        // What the shift needs depends on the units, and may hold in the user's alone.
+        Require.denseMemory(modes.getFirst().a(), "shifted Gramian");
+        return scaled.stream().allMatch(mode -> mode.growth() < 0 && mode.dual().growth() < 0) ? scaled : modes;
     }
 }

@@ -5,7 +5,6 @@ import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.lowrank.Adi;
 import org.mateq.internal.lowrank.Columns;
-import org.mateq.internal.lowrank.LowRankEquation;
 import org.mateq.internal.lowrank.Separation;
 import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.internal.lowrank.SignedFactor;
@@ -26,7 +25,7 @@ public final class LowRankSeries {
     /** ADI takes so many columns at a time, which bounds the width of a factor before its compression. */
     private static final int BATCH = 8;
 
-    private static final double LARGEST_GROWTH = 1e12;
+    private static final double LARGEST_GROWTH = 1e60;
 
     private final SparseBilinear equation;
     private final ShiftedSystem system;
@@ -42,6 +41,9 @@ public final class LowRankSeries {
 
     private double lastNorm;
 
+    private double firstNorm;
+    private double normOfSum;
+
     /** A bound on the spectral norm of the error. */
     public record Bound(double value, boolean proved) {}
 
@@ -53,9 +55,9 @@ public final class LowRankSeries {
         amplification = equation.amplification();
     }
 
-    /** A factor of the sum. */
-    public Matrix sum() {
-        double target = monitor.tolerance(LowRankEquation.DEFAULT_TOLERANCE) * size;
+    /** A factor of the sum, with about this relative residual. */
+    Matrix sum(double tolerance) {
+        double target = tolerance * size;
         int mostTerms = monitor.maxIterations(MOST_TERMS);
         Matrix total = nothing();
         Matrix term = nothing();
@@ -80,11 +82,26 @@ public final class LowRankSeries {
                 rank = total.columns();
             }
             constant = noiseOf(term, allowance);
+            double before = rest;
             rest = SignedFactor.of(constant).norm();
+            // The terms of a nilpotent N may grow up to the last.
+            rate = rate >= 1 && rest <= 0.3 * target ? rest / before : rate;
             monitor.step("fixed point", rest / size);
         }
         neglected += rest;
-        return truncated(total, target / 10, amplification);
+        Matrix z = truncated(total, target / 10, amplification);
+        normOfSum = SignedFactor.of(z).norm();
+        return z;
+    }
+
+    /** After {@link #sum}: the spectral norm of the solution. */
+    double normOfSum() {
+        return normOfSum;
+    }
+
+    /** After {@link #sum}: that of the solution without the N terms. */
+    double normOfFirstTerm() {
+        return firstNorm;
     }
 
     private Matrix solveLyapunov(Matrix constant, double allowance) {
@@ -123,12 +140,17 @@ public final class LowRankSeries {
         double lastRate = rate;
         rate = lastNorm > 0 ? norm / lastNorm : 0;
         lastNorm = norm;
+        firstNorm = firstNorm > 0 ? firstNorm : norm;
         if (rate >= 1 - 1e-9) {
             double cosine = before.dot(after) / Math.sqrt(before.dot(before)) / Math.sqrt(after.dot(after));
             boolean steady = cosine > 1 - 1e-4 && Math.abs(rate - lastRate) <= 0.01 * (rate - 1) + 1e-9;
-            if (steady || rest > LARGEST_GROWTH * size) {
+            if (steady) {
                 throw MeanSquare.tooStrong(rate);
             }
+        }
+        if (!(rest <= LARGEST_GROWTH * size)) {
+            throw new Breakdown("the terms of the series have grown by " + Rounding.twoDigits(LARGEST_GROWTH)
+                    + ", as they do if the N terms are too strong for mean-square stability");
         }
     }
 
@@ -139,8 +161,7 @@ public final class LowRankSeries {
     }
 
     /**
-     * After {@link #sum}: a proved bound if the system is dissipative, and otherwise that of Manucci and Unger with the
-     * observed rate and an estimate of the true separation.
+     * After {@link #sum}: a proved bound if the system is dissipative, and otherwise that of Manucci and Unger with the observed growth and an estimate of the true separation.
      */
     public Bound errorBound(double relativeResidual) {
         double residual = Math.max(neglected, relativeResidual * size);
@@ -148,8 +169,9 @@ public final class LowRankSeries {
         if (proved.isPresent()) {
             return new Bound(residual * proved.getAsDouble(), true);
         }
-        double series = rate < 1 ? 1 / (1 - rate) : Double.POSITIVE_INFINITY;
-        return new Bound(series * (rate * lastNorm + residual / Separation.estimate(system)), false);
+        double series =
+                rate < 1 ? Math.max(1 / (1 - rate), Rounding.ratio(normOfSum, firstNorm)) : Double.POSITIVE_INFINITY;
+        return new Bound(series * residual / Separation.estimate(system), false);
     }
 
     private Matrix nothing() {

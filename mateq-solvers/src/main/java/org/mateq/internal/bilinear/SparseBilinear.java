@@ -5,7 +5,9 @@ import java.util.function.UnaryOperator;
 import org.mateq.internal.Entries;
 import org.mateq.internal.Norms;
 import org.mateq.internal.Rounding;
+import org.mateq.internal.linear.TimeDomain;
 import org.mateq.internal.lowrank.SignedFactor;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.Qr;
@@ -15,6 +17,20 @@ import org.mateq.linalg.dense.Svd;
 public record SparseBilinear(SparseMatrix a, SparseMatrix e, List<SparseMatrix> terms, Matrix b) {
     private static final int PROBES = 4;
     private static final int POWER_STEPS = 5;
+
+    Units units() {
+        return Units.of(TimeDomain.CONTINUOUS, a, e)
+                .reachedBy(b)
+                .coupledBy(terms)
+                .find();
+    }
+
+    SparseBilinear in(Units units) {
+        UnaryOperator<SparseMatrix> scaled = matrix ->
+                Units.scaled(units.equations(), matrix, units.states()).toSparse();
+        return new SparseBilinear(
+                scaled.apply(a), scaled.apply(e), terms.stream().map(scaled).toList(), b.scaledRows(units.equations()));
+    }
 
     /** The spectral norm that residuals are relative to. */
     public double size() {

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.mateq.BadInputException;
 import org.mateq.internal.Entries;
 import org.mateq.internal.Rounding;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Cholesky;
 import org.mateq.linalg.dense.Svd;
@@ -57,9 +58,16 @@ public final class DataReferee implements Game.Referee {
         return Optional.empty();
     }
 
-    /** A loop is mean-square stable exactly if its cost under the weight I is definite. */
+    /** A loop is mean-square stable exactly if its cost under a definite weight is definite. This one treats all states alike. */
     public boolean isStable(Game.Gains gains) {
-        return Cholesky.isPositiveDefinite(evaluate(gains, Matrix.identity(n)).x());
+        double[] energies = new double[n];
+        Arrays.setAll(
+                energies,
+                i -> intervals.stream()
+                        .mapToDouble(moments -> moments.integral().get(i, i))
+                        .sum());
+        return Cholesky.isPositiveDefinite(
+                evaluate(gains, Matrix.diagonal(Units.inverse(energies))).x());
     }
 
     public Fit fit(Game.Gains gains, Matrix weight) {

@@ -21,8 +21,8 @@ public record ModelReferee(NoisyProblem problem, Matrix bv, double error) implem
         NoisyProblem.Weights frozen = problem.frozenAt(x);
         return new Game.Value(
                 x,
-                perturbed(frozen.s().plusProduct(x, problem.b()).adjoint()),
-                perturbed(bv.adjoint().times(x)),
+                perturbed(frozen.s().adjoint().plusProduct(problem.b().adjoint().times(x), problem.e())),
+                perturbed(bv.adjoint().times(x).times(problem.e())),
                 perturbed(frozen.r().minus(problem.weights().r())));
     }
 

@@ -1,12 +1,13 @@
 package org.mateq.internal.meansquare;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.Stability;
 import org.mateq.internal.linear.SylvesterOperator;
 import org.mateq.internal.linear.TimeDomain;
+import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 
 /**
@@ -37,11 +38,9 @@ public record NoisyOperator(SylvesterOperator drift, UnaryOperator<Matrix> noise
         return termsAt(x).stream().reduce(Matrix::plus).orElseThrow();
     }
 
-    /** X as an approximate solution of {@code L(X) + P(X) + C = 0}. */
-    public Approximation at(Matrix x, Matrix constant) {
-        List<Matrix> terms = new ArrayList<>(termsAt(x));
-        terms.add(constant);
-        return Approximation.ofTerms(x, terms);
+    /** An eigenvalue of the drift that is not stable, as far as rounding lets that be known. */
+    public Optional<Complex> unstablePole() {
+        return MeanSquare.unstablePole(drift.time(), drift.left());
     }
 
     public Stability driftStability() {

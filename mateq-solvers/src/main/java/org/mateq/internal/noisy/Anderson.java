@@ -35,13 +35,13 @@ public final class Anderson {
         Correction steps =
                 new Correction("anderson", Math.min(MOST_STEPS, monitor.maxIterations(MOST_STEPS)), DEPTH, monitor);
         Correction.Goal<NoisyIterate> goal = Correction.SmallResidual.of(
-                NoisyIterate::error, Iteration.target(start, monitor), Double.POSITIVE_INFINITY, LEAST_GAIN);
+                NoisyIterate::relativeResidual, Iteration.target(start, monitor), Double.POSITIVE_INFINITY, LEAST_GAIN);
         return steps.run(start, current -> current.movedTo(mixing.next(current.x(), correctionAt(current))), goal)
                 .best();
     }
 
     private Matrix correctionAt(NoisyIterate current) {
-        if (smith == null || current.error() > SETTLED) {
+        if (smith == null || current.relativeResidual() > SETTLED) {
             smith = new SquaredSmith(current.policy().operator().drift(), MOST_DOUBLINGS);
         }
         return smith.solve(current.residual(), LYAPUNOV_TOLERANCE, Monitor.silent());

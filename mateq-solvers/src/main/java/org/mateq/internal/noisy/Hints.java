@@ -10,10 +10,15 @@ public record Hints(@Nullable Matrix x, @Nullable Matrix gain, ValueIteration.@N
 
     public Hints withStart(NoisyProblem problem, StoredMatrix start) {
         Matrix given = NoisyProblem.semidefinite("X0", problem.square("X0", start));
-        return new Hints(problem.form().cost(given).hermitianPart(), gain, schedule);
+        return new Hints(problem.form().restricted(given).hermitianPart(), gain, schedule);
     }
 
     public Hints withGain(NoisyProblem problem, StoredMatrix start) {
         return new Hints(x, problem.gain(start), schedule);
+    }
+
+    Hints in(ScaledNoisy scaled) {
+        return new Hints(
+                x == null ? null : scaled.fromUsers(x), gain == null ? null : scaled.gainFromUsers(gain), schedule);
     }
 }

@@ -1,24 +1,21 @@
 package org.mateq.internal.noisy;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.Verdict;
-import org.mateq.internal.Judgement;
 import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.linear.Stability;
 import org.mateq.internal.meansquare.Iteration;
+import org.mateq.internal.meansquare.MomentEquation;
 import org.mateq.internal.meansquare.NoisyOperator;
 import org.mateq.internal.meansquare.Splitting;
-import org.mateq.internal.system.ExplicitSystem;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.StoredMatrix;
 
@@ -34,16 +31,20 @@ public final class NoisySolver {
     private final NoisyProblem problem;
     private final Hints hints;
     private final Monitor monitor;
-    private final Ladder<NoisyIterate> ladder;
+    private final ScaledNoisy scaled;
+    private final NoisyJudge judge;
+    private final Ladder<NoisyJudge.Answer> ladder;
     private boolean knownStabilizable;
     private double lastChange = Double.POSITIVE_INFINITY;
     private int valueSteps;
 
-    private NoisySolver(NoisyProblem problem, Hints hints, Monitor monitor) {
-        this.problem = problem;
-        this.hints = hints;
+    private NoisySolver(NoisyProblem users, Hints hints, Monitor monitor) {
+        scaled = ScaledNoisy.of(users);
+        problem = scaled.problem();
+        this.hints = hints.in(scaled);
         this.monitor = monitor;
-        ladder = new Ladder<>(monitor, this::judge, NoisyIterate::x);
+        judge = new NoisyJudge(scaled, monitor);
+        ladder = new Ladder<>(monitor, NoisyJudge.Answer::judgement, NoisyJudge.Answer::x);
     }
 
     /** X and K for the user's system. */
@@ -52,52 +53,33 @@ public final class NoisySolver {
     /** The method makes the solver's attempts. */
     public static Ladder.Checked<Answer> solve(
             NoisyProblem problem, Hints hints, Consumer<NoisySolver> method, Options options) {
-        ExplicitSystem form = problem.form();
-        return form.run(options, monitor -> {
-            NoisySolver solver = new NoisySolver(problem, hints, monitor);
-            method.accept(solver);
-            return solver.ladder
-                    .conclude(solver::requireStabilizable)
-                    .map(found ->
-                            new Answer(form.usersX(found.x()), form.plant().expandedGain(found.gain())));
-        });
+        return Monitor.run(options, monitor -> new NoisySolver(problem, hints, monitor).run(method));
     }
 
+    private Ladder.Checked<Answer> run(Consumer<NoisySolver> method) {
+        Supplier<Ladder.Checked<NoisyJudge.Answer>> attempts = () -> {
+            method.accept(this);
+            return ladder.conclude(this::requireStabilizable);
+        };
+        return Iteration.inUnits(scaled::usersX, attempts)
+                .map(found -> new Answer(scaled.usersX(found.x()), scaled.usersGain(found.gain())));
+    }
+
+    /** No relative residual shows that an iteration has reached 0, so that solution is recognized at once. */
     public void attempt(String name, Supplier<NoisyIterate> method) {
-        ladder.attempt(name, method);
-    }
-
-    private Judgement judge(NoisyIterate answer) {
-        return Judgement.ofResidual(answer.error(), monitor)
-                .then(
-                        solves -> answer.isStabilizing()
-                                ? solves
-                                : solves.rejected(
-                                        monitor.trail().method()
-                                                + " found a solution that is not mean-square stabilizing, as it may if Q does not see every mode"));
+        ladder.attempt(name, () -> judge.judge(Stabilizer.costless(problem).orElseGet(method)));
     }
 
     public static Verdict check(NoisyProblem problem, StoredMatrix x, Options options) {
         Matrix candidate = problem.square("X", x);
-        return Monitor.run(options, _ -> {
-            NoisyIterate iterate =
-                    new NoisyIterate(problem, problem.form().cost(candidate).hermitianPart());
-            Judgement judgement = problem.form()
-                    .plant()
-                    .confined(candidate, Judgement.ofHermitian(candidate, iterate.error(), options));
-            if (!judgement.accepted()) {
-                return judgement;
-            }
-            return iterate.isStabilizing()
-                    ? judgement.confirmed("X is the mean-square stabilizing solution", List.of())
-                    : judgement.rejected("X solves the equation, but its gain is not mean-square stabilizing");
-        });
+        return Monitor.run(
+                options, monitor -> new NoisyJudge(ScaledNoisy.of(problem), monitor).check(candidate, options));
     }
 
     /** Anderson's method, where it may save time. */
     public void tryAnderson() {
         if (problem.order() >= SMALLEST_FOR_ANDERSON && hints.x() == null && hints.gain() == null) {
-            ladder.shortcut("anderson", () -> new Anderson(monitor).run(Stabilizer.firstGuess(problem)));
+            ladder.shortcut("anderson", () -> judge.judge(new Anderson(monitor).run(Stabilizer.firstGuess(problem))));
         }
     }
 
@@ -115,7 +97,7 @@ public final class NoisySolver {
     private NoisyIterate fixedPointStep(NoisyIterate current) {
         NoisyIterate next = current.afterFixedPointStep();
         double change = next.x().minus(current.x()).norm();
-        if (change >= lastChange && next.error() > Rounding.USABLE_RESIDUAL) {
+        if (change >= lastChange && next.relativeResidual() > Rounding.USABLE_RESIDUAL) {
             requireStabilizable();
         }
         lastChange = change;
@@ -154,12 +136,12 @@ public final class NoisySolver {
 
     /** Policy iteration in which value iteration finds the cost of each gain. */
     public NoisyIterate policyByValue() {
-        ValueIteration evaluation = new ValueIteration(problem, hints, Monitor.silent());
+        ValueIteration evaluation = new ValueIteration(scaled, hints, Monitor.silent());
         Function<Matrix, NoisyIterate> costOf = gain -> {
-            NoisyOperator loop = new Policy(problem, gain).operator();
-            Matrix weight = problem.weights().under(gain);
+            MomentEquation cost =
+                    new Policy(problem, gain).equation(problem.weights().under(gain));
             return new NoisyIterate(
-                    problem, evaluation.run(x -> loop.at(x, weight), _ -> false).x());
+                    problem, evaluation.run(cost::at, _ -> false).x());
         };
         NoisyIterate start =
                 costOf.apply(givenGain().orElseGet(() -> stabilizingStart().gain()));
@@ -168,7 +150,7 @@ public final class NoisySolver {
 
     /** Value iteration to the end, or only until its gain is stabilizing. */
     public NoisyIterate valueIteration(boolean untilStabilizing) {
-        return new ValueIteration(problem, hints, monitor).run(x -> new NoisyIterate(problem, x), current -> {
+        return new ValueIteration(scaled, hints, monitor).run(x -> new NoisyIterate(problem, x), current -> {
             if (++valueSteps == VALUE_STEPS_BEFORE_DOUBT) {
                 requireStabilizable();
             }
@@ -199,9 +181,8 @@ public final class NoisySolver {
 
     private Optional<Matrix> givenGain() {
         Matrix gain = hints.gain();
-        if (gain != null && !new Policy(problem, gain).isStable()) {
-            throw new BadInputException(
-                    "K0 is not mean-square stabilizing; leave it out, and a gain that is will be found");
+        if (gain != null) {
+            new Policy(problem, gain).requireStable();
         }
         return Optional.ofNullable(gain);
     }

@@ -1,10 +1,13 @@
 package org.mateq.internal.noisy;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mateq.BadInputException;
 import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.meansquare.Couplings;
 import org.mateq.internal.meansquare.MeanSquare;
+import org.mateq.internal.meansquare.MomentEquation;
 import org.mateq.internal.meansquare.NoisyOperator;
 import org.mateq.internal.meansquare.Splitting;
 import org.mateq.linalg.Matrix;
@@ -12,6 +15,7 @@ import org.mateq.linalg.StoredMatrix;
 
 /** The loop that {@code u = -K x} closes. It factors its drift once, for the stability test and all evaluations. */
 public final class Policy {
+    private final Couplings noises;
     private final NoisyOperator operator;
     private @Nullable Splitting solver;
 
@@ -21,7 +25,13 @@ public final class Policy {
                         channel -> channel.a().minus(channel.b().times(gain)).adjoint())
                 .toList();
         Matrix drift = problem.a().minus(problem.b().times(gain));
-        operator = NoisyOperator.of(problem.time(), Pencil.of(drift.adjoint()), new Couplings(noise));
+        noises = new Couplings(noise);
+        operator = NoisyOperator.of(problem.time(), new Pencil(drift, problem.e()).adjoint(), noises);
+    }
+
+    /** The equation of the cost under this running weight, in continuous time. */
+    MomentEquation equation(Matrix weight) {
+        return MomentEquation.linear(operator.drift().left(), noises, weight);
     }
 
     /** Maps the matrix of a quadratic form to that of its expected change. */
@@ -36,14 +46,34 @@ public final class Policy {
         return solver;
     }
 
-    /** Whether the loop is mean-square stable; X is tried first as a Lyapunov function. */
-    public boolean isStable(Matrix x) {
-        return MeanSquare.isProvedBy(operator, x) || isStable();
+    /** The proof that the loop is mean-square stable; X is tried first as a Lyapunov function. */
+    public Optional<MeanSquare.Certificate> certificate(Matrix x) {
+        return MeanSquare.provedBy(operator, x).or(this::certificate);
+    }
+
+    private Optional<MeanSquare.Certificate> certificate() {
+        return isFinite() ? MeanSquare.certify(solver()) : Optional.empty();
     }
 
     public boolean isStable() {
-        return Double.isFinite(operator.drift().left().a().norm())
-                && MeanSquare.certify(solver()).isPresent();
+        return certificate().isPresent();
+    }
+
+    /** Whether the loop is known not to be mean-square stable. */
+    public boolean isRefuted() {
+        return isFinite() && MeanSquare.isRefuted(solver());
+    }
+
+    /** Refuses the loop of a user's K0 unless it is stable. */
+    public void requireStable() {
+        if (!isStable()) {
+            throw new BadInputException("K0 " + (isRefuted() ? "is not" : "cannot be shown to be")
+                    + " mean-square stabilizing; leave it out, and a gain that is will be found");
+        }
+    }
+
+    private boolean isFinite() {
+        return Double.isFinite(operator.drift().left().a().norm());
     }
 
     /** The matrix of the expected total cost under this running weight. */

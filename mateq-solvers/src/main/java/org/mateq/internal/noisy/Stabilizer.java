@@ -1,16 +1,18 @@
 package org.mateq.internal.noisy;
 
 import java.util.Locale;
+import java.util.Optional;
 import org.mateq.NoSolutionException;
 import org.mateq.Options;
 import org.mateq.internal.Entries;
 import org.mateq.internal.Monitor;
+import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
 
 /**
  * Finds a mean-square stabilizing gain, or shows that there is none, by the fixed-point iteration over equations
  * without noise. That map is monotone and concave, so an X above its image has such a gain. X is therefore inflated at
- * each step; once it dwarfs the weights, the iteration is a power method for the least growth that any gain allows.
+ * each step; once it dwarfs the weights and the price of the weakest input, the iteration is a power method for the least growth that any gain allows.
  */
 public final class Stabilizer {
     private static final int PLAIN_STEPS = 2;
@@ -29,6 +31,16 @@ public final class Stabilizer {
                 problem.solveWithoutNoise(withEveryStateWeighted(problem).weights(), options));
     }
 
+    /** X = 0, if that is the stabilizing solution. */
+    public static Optional<NoisyIterate> costless(NoisyProblem problem) {
+        NoisyProblem.Weights weights = problem.weights();
+        if (weights.q().norm() > 0 && weights.s().norm() == 0) {
+            return Optional.empty();
+        }
+        return Optional.of(new NoisyIterate(problem, problem.zero()))
+                .filter(zero -> zero.relativeResidual() <= Rounding.target(problem.order()) && zero.isStabilizing());
+    }
+
     /** An iterate whose gain is stabilizing. */
     public static NoisyIterate find(NoisyProblem problem, Monitor monitor) {
         NoisyProblem observed = withEveryStateWeighted(problem);
@@ -39,7 +51,7 @@ public final class Stabilizer {
         for (int step = 0; step < MOST_STEPS; step++) {
             Matrix image = observed.solveWithoutNoise(observed.frozenAt(x), ROUGHLY);
             NoisyIterate iterate = new NoisyIterate(problem, image);
-            monitor.step("start", iterate.error());
+            monitor.step("start", iterate.relativeResidual());
             if (iterate.isStabilizing()) {
                 return iterate;
             }
@@ -48,14 +60,15 @@ public final class Stabilizer {
                 throw tooNoisy(growth);
             }
             lastGrowth = growth;
-            ceiling = step == 0 ? LARGEST_GROWTH * image.norm() : ceiling;
+            ceiling = step == 0 ? LARGEST_GROWTH * Math.max(image.norm(), problem.costOfControl()) : ceiling;
             // The mean keeps the power method from cycling.
             x = atCeiling ? x.plus(1 / growth, image) : image.times(step < PLAIN_STEPS ? 1 : INFLATION);
             atCeiling |= x.norm() >= ceiling;
             x = atCeiling ? x.times(ceiling / x.norm()) : x;
         }
         throw monitor.notConverged(
-                "no mean-square stabilizing gain was found, and the noise is near the most that any gain can bear",
+                "no mean-square stabilizing gain was found in " + MOST_STEPS
+                        + " steps, as happens if the noise is near the most that any gain can bear",
                 null,
                 Double.NaN);
     }
@@ -63,7 +76,10 @@ public final class Stabilizer {
     /** A mode that Q does not see would be left unstable. */
     private static NoisyProblem withEveryStateWeighted(NoisyProblem problem) {
         NoisyProblem.Weights weights = problem.weights();
-        double size = weights.q().norm() == 0 ? 1 : 1e-3 * Entries.typicalGain(weights.q());
+        double typical = weights.q().norm() > 0
+                ? Entries.typicalGain(weights.q())
+                : problem.typicalGain() * problem.costOfControl();
+        double size = typical > 0 ? 1e-3 * typical : 1;
         Matrix q = weights.q().plus(size, Matrix.identity(problem.order()));
         return problem.with(new NoisyProblem.Weights(q, weights.s(), weights.r()));
     }
