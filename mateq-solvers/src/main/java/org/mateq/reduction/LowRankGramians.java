@@ -1,5 +1,7 @@
 package org.mateq.reduction;
 
+import java.util.function.DoubleFunction;
+import org.mateq.internal.Correction;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.lowrank.Adi;
@@ -7,6 +9,7 @@ import org.mateq.internal.lowrank.LowRankEquation;
 import org.mateq.internal.lowrank.ModeSearch;
 import org.mateq.internal.lowrank.Modes;
 import org.mateq.internal.lowrank.ShiftedSystem;
+import org.mateq.internal.lowrank.SignedFactor;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
 import org.mateq.linalg.kernel.Breakdown;
@@ -20,6 +23,8 @@ final class LowRankGramians {
     private static final double TOLERANCE = 1e-13;
 
     private static final int MOST_ROUNDS = 30;
+    private static final int MOST_TIGHTENINGS = 4;
+    private static final double TIGHTENING = 1e-3;
 
     private final Monitor monitor;
     private ShiftedSystem system;
@@ -39,7 +44,7 @@ final class LowRankGramians {
         LowRankGramians split = new LowRankGramians(transfer, monitor);
         for (int round = 0; split.splitOffModes(); round++) {
             if (round == MOST_ROUNDS) {
-                throw new Breakdown("the system has too many unstable modes for the low-rank method");
+                throw new Breakdown("unstable modes remain after " + MOST_ROUNDS + " rounds of splitting them off");
             }
         }
         return split.gramians();
@@ -56,36 +61,67 @@ final class LowRankGramians {
         Matrix coordinates = system.pencil().adjointTimesE(dual.adjoint());
         Summand part = new Summand(right.dynamics(), dual.times(b), c.times(right.basis()));
         unstable = unstable.plus(part);
-        b = b.minus(massTimes.times(part.b()));
-        c = c.minus(part.c().times(coordinates.adjoint()));
+        b = rest(b, massTimes.times(part.b()));
+        c = rest(c, part.c().times(coordinates.adjoint()));
         double distance = 2.7 * right.dynamics().norm() + system.slowest();
         system = system.plus(massTimes.times(-distance), coordinates);
         return true;
     }
 
-    private Gramians gramians() {
-        LowRankEquation.Checked reachable = solve(system, b, "controllability");
-        LowRankEquation.Checked observable = solve(system.adjoint(), c.adjoint(), "observability");
-        Matrix z = reachable.factor().orElseThrow().z();
-        double residual = Math.max(reachable.residual(), observable.residual());
-        return new Gramians(
-                unstable,
-                system.pencil()::timesA,
-                b,
-                c,
-                z,
-                system.pencil().timesE(z),
-                observable.factor().orElseThrow().z(),
-                residual);
+    /** The difference, unless it is only rounding, whose Gramian could have no correct digit. */
+    private static Matrix rest(Matrix whole, Matrix part) {
+        Matrix rest = whole.minus(part);
+        return rest.norm() <= 64 * Rounding.EPSILON * whole.norm() ? rest.times(0) : rest;
     }
 
-    private LowRankEquation.Checked solve(ShiftedSystem oriented, Matrix w, String stage) {
-        LowRankEquation equation = LowRankEquation.lyapunov(oriented, oriented.project(w));
-        LowRankEquation.Checked answer = Adi.solve(equation, monitor.tolerance(TOLERANCE), stage, monitor);
-        if (!(answer.residual() <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
-            throw monitor.notConverged(
-                    monitor.shortfall(answer.residual()) + " for the " + stage + " Gramian", null, answer.residual());
-        }
-        return answer;
+    /** Where B or C is huge in fast modes, as with a penalty, even this tolerance leaves the slow ones inaccurate. */
+    private Gramians gramians() {
+        DoubleFunction<LowRankEquation.Checked> reach = iteration(system, b, "controllability");
+        DoubleFunction<LowRankEquation.Checked> sight = iteration(system.adjoint(), c.adjoint(), "observability");
+        DoubleFunction<Round> to =
+                tolerance -> new Round(tolerance, of(reach.apply(tolerance), sight.apply(tolerance)));
+        Correction.Goal<Round> goal = Correction.SmallResidual.of(
+                round -> round.gramians.error(), monitor.tolerableError(), Double.MAX_VALUE, 2);
+        return new Correction("", MOST_TIGHTENINGS, 1, Monitor.silent())
+                .run(to.apply(monitor.tolerance(TOLERANCE)), last -> to.apply(TIGHTENING * last.tolerance), goal)
+                .best()
+                .gramians;
+    }
+
+    private record Round(double tolerance, Gramians gramians) {}
+
+    private Gramians of(LowRankEquation.Checked reachable, LowRankEquation.Checked observable) {
+        Matrix z = reachable.factor().orElseThrow().z();
+        Matrix massTimes = system.pencil().timesE(z);
+        Matrix sight = observable.factor().orElseThrow().z();
+        // What each Gramian lacks counts as far as the other one, or what that lacks, sees it.
+        SignedFactor unreached =
+                reachable.lack().with(system.pencil().timesE(reachable.lack().z()));
+        SignedFactor unseen = observable.lack();
+        double lost = seenBy(sight, unreached) + seenBy(massTimes, unseen) + Math.abs(unreached.dot(unseen));
+
+        double error = Rounding.ratio(lost, seenBy(sight, SignedFactor.of(massTimes)));
+        double residual = Math.max(reachable.residual(), observable.residual());
+        return new Gramians(unstable, system.pencil()::timesA, b, c, z, massTimes, sight, residual, error);
+    }
+
+    /** The norm of {@code Z'X Z}. */
+    private static double seenBy(Matrix z, SignedFactor x) {
+        return x.with(z.adjoint().times(x.z())).norm();
+    }
+
+    private DoubleFunction<LowRankEquation.Checked> iteration(ShiftedSystem oriented, Matrix w, String stage) {
+        DoubleFunction<LowRankEquation.Checked> adi =
+                Adi.iteration(LowRankEquation.lyapunov(oriented, oriented.project(w)), stage, monitor);
+        return tolerance -> {
+            LowRankEquation.Checked answer = adi.apply(tolerance);
+            if (!(answer.residual() <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
+                throw monitor.notConverged(
+                        monitor.shortfall(answer.residual()) + " for the " + stage + " Gramian",
+                        null,
+                        answer.residual());
+            }
+            return answer;
+        };
     }
 }

@@ -3,11 +3,12 @@ package org.mateq.internal.units;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.mateq.internal.Entries;
 import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.TimeDomain;
 import org.mateq.linalg.Matrix;
-import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
+import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Vectors;
 
 /**
@@ -22,6 +23,36 @@ public record Units(double[] equations, double[] states) {
     /** Begins the search for the units of {@code E x' = A x}. */
     public static UnitSearch of(TimeDomain time, StoredMatrix a, StoredMatrix e) {
         return new UnitSearch(time, a, e);
+    }
+
+    /** The user's own units. */
+    public static Units none(int order) {
+        return new Units(Vectors.ones(order), Vectors.ones(order));
+    }
+
+    /** The congruence that gives a definite matrix about a unit diagonal, if its own spreads by more than this squared. */
+    public static Units ofDiagonal(StoredMatrix definite, double harmlessSpread) {
+        double[] diagonal = Entries.diagonal(definite);
+        double[] roots = each(diagonal.length, i -> rounded(1 / Math.sqrt(diagonal[i])));
+        return spreadOf(roots) > harmlessSpread ? new Units(roots, roots) : none(roots.length);
+    }
+
+    /** The units of a system of linear equations {@code A x = b}. */
+    public static Units ofSystem(StoredMatrix a) {
+        Units first = MassUnits.of(Moduli.of(a));
+        return first.times(
+                new Osborne(TimeDomain.CONTINUOUS, Moduli.of(a).in(first), new double[a.rows()], new double[a.rows()])
+                        .run()
+                        .lifted()
+                        .factors());
+    }
+
+    /** These units, balanced much more closely for a matrix A, as eigenvalues deserve. */
+    public Units sharpenedFor(StoredMatrix a) {
+        double[] none = new double[states.length];
+        return times(new Osborne(TimeDomain.CONTINUOUS, Moduli.of(a).in(this), none, none)
+                .run(1.1)
+                .factors());
     }
 
     /** The nearest power of two, and 1 for what is no size at all. */
@@ -49,10 +80,7 @@ public record Units(double[] equations, double[] states) {
         if (matrix instanceof Matrix dense) {
             return dense.scaled(left, right);
         }
-        SparseMatrix.Builder entries = SparseMatrix.builder(matrix.rows(), matrix.columns());
-        matrix.forEach((i, j, real, imaginary) ->
-                entries.add(i, j, left[i] * real * right[j], left[i] * imaginary * right[j]));
-        return entries.build();
+        return Storage.adopt(Storage.view(matrix.toSparse()).scaled(left, right));
     }
 
     /** The largest factor over the least, for the equations or the states. At 1, no ratio of norms changes. */
@@ -60,7 +88,7 @@ public record Units(double[] equations, double[] states) {
         return Math.max(spreadOf(equations), spreadOf(states));
     }
 
-    static double spreadOf(double[] factors) {
+    public static double spreadOf(double[] factors) {
         double least = Double.POSITIVE_INFINITY;
         for (double factor : factors) {
             least = Math.min(least, factor);
@@ -83,6 +111,19 @@ public record Units(double[] equations, double[] states) {
     /** One set of factors for both sides, as a constraint needs. */
     public double[] congruence() {
         return each(states.length, i -> rounded(Math.sqrt(equations[i]) * Math.sqrt(states[i])));
+    }
+
+    /** These units, followed by further ones. */
+    public Units then(Units further) {
+        return new Units(
+                each(states.length, i -> equations[i] * further.equations[i]),
+                each(states.length, i -> states[i] * further.states[i]));
+    }
+
+    /** The congruence in place of these units, if it is within this factor of them. */
+    public Units congruentWithin(double spread) {
+        double[] both = congruence();
+        return spreadOf(each(both.length, i -> states[i] / both[i])) <= spread ? new Units(both, both) : this;
     }
 
     /** A, E or a matrix that stands beside them. */
