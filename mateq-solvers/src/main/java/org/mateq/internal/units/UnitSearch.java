@@ -90,6 +90,22 @@ public final class UnitSearch {
         return StrongComponents.of(links, links.transposed());
     }
 
+    /**
+     * The same without the drift that balancing leaves along a chain of states. Convection is symmetric too in units that
+     * drift, so these are taken only if they change less than the search already has.
+     */
+    public Units findWithoutDrift() {
+        Units units = find();
+        if (units.spread() == 1) {
+            return units;
+        }
+        return Symmetrizer.factors(Moduli.of(a).in(units))
+                .filter(factors ->
+                        Units.spreadOf(factors) > NEGLIGIBLE_SPREAD && Units.spreadOf(factors) <= units.spread())
+                .map(units::times)
+                .orElse(units);
+    }
+
     /** Units that hardly differ between the states become one number, so that a well-scaled problem stays as it is. */
     private Units plain(Units units) {
         if (units.spread() > NEGLIGIBLE_SPREAD) {
