@@ -12,6 +12,7 @@ import org.mateq.internal.Norms;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.Summary;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.StoredMatrix;
 
 /** A switched system in balanced coordinates, from which models of any order are cut. */
 public final class SwitchedBalancing implements Solution {
@@ -34,6 +35,31 @@ public final class SwitchedBalancing implements Solution {
         this.report = report;
     }
 
+    /** The two Gramians of one centre, and the coordinates that balance them. */
+    private record Pair(SwitchedGramians.Gramian p, SwitchedGramians.Gramian q, Basis basis, double weight) {
+        static Pair of(SwitchedGramians.Gramian p, SwitchedGramians.Gramian q, StoredMatrix e) {
+            Basis basis = Basis.of(p.z(), e, q.z());
+            double mass = Entries.isIdentity(e) ? 1 : Norms.upperBound(e);
+            return new Pair(p, q, basis, Math.pow(mass / basis.values().get(0, 0), 2));
+        }
+
+        /** An error in one Gramian meets the whole of the other, however little of that the singular values show. */
+        double error() {
+            return weight * (p.error() * q.norm() + p.norm() * q.error()) / 2;
+        }
+
+        double imbalance() {
+            return weight * p.norm() * q.norm();
+        }
+    }
+
+    private static Pair pairOf(SwitchedGramians reach, SwitchedGramians sight, int centre, StoredMatrix e) {
+        Pair first = Pair.of(reach.centredOn(centre), sight.centredOn(centre), e);
+        return first.error() <= Rounding.TOLERABLE_ERROR
+                ? first
+                : Pair.of(reach.sharpened(centre, first.p), sight.sharpened(centre, first.q), e);
+    }
+
     static SwitchedBalancing of(
             List<Mode> modes, SwitchedMethod method, SwitchedGramians reach, SwitchedGramians sight, Monitor monitor) {
         boolean global = method == SwitchedMethod.GLOBAL;
@@ -43,21 +69,15 @@ public final class SwitchedBalancing implements Solution {
         double error = 0;
         double imbalance = 1;
         while (bases.size() < modes.size()) {
-            SwitchedGramians.Gramian p = reach.centredOn(bases.size());
-            SwitchedGramians.Gramian q = sight.centredOn(bases.size());
-            residual = Math.max(residual, Math.max(p.residual(), q.residual()));
-            Basis basis = Basis.of(p.z(), modes.getFirst().e(), q.z());
-            // An error in one Gramian meets the whole of the other, however little of it the singular values show.
-            double mass = Entries.isIdentity(modes.getFirst().e())
-                    ? 1
-                    : Norms.upperBound(modes.getFirst().e());
-            double weight = Math.pow(mass / basis.values().get(0, 0), 2);
-            error = Math.max(error, weight * (p.error() * q.norm() + p.norm() * q.error()) / 2);
-            imbalance = Math.max(imbalance, weight * p.norm() * q.norm());
+            Pair pair = pairOf(reach, sight, bases.size(), modes.getFirst().e());
+            residual = Math.max(residual, Math.max(pair.p.residual(), pair.q.residual()));
+            error = Math.max(error, pair.error());
+            imbalance = Math.max(imbalance, pair.imbalance());
             for (int served = 0; served < (global ? modes.size() : 1); served++) {
                 int j = bases.size();
-                violation = Math.max(violation, Math.max(reach.violation(j, p.z()), sight.violation(j, q.z())));
-                bases.add(basis);
+                violation =
+                        Math.max(violation, Math.max(reach.violation(j, pair.p.z()), sight.violation(j, pair.q.z())));
+                bases.add(pair.basis);
             }
         }
         boolean holds = violation <= ROUNDING_VIOLATION && Math.max(violation, Rounding.EPSILON) * imbalance <= HIDDEN;

@@ -32,6 +32,8 @@ final class SwitchedGramians {
     /** Eigenvalues of a dense Gramian below this share of its norm are dropped, unless a tolerance is given. */
     private static final double CUT = 1e-14;
 
+    private static final double FINE_RESIDUAL = 1e-13;
+
     /** Time is left in the user's unit if the rate of the slowest mode is within this factor of 1. */
     private static final double MODEST_RATE = 16;
 
@@ -57,6 +59,18 @@ final class SwitchedGramians {
         this.options = options.withListener(_ -> {});
         this.monitor = monitor;
         inputs = Matrix.sideBySide(modes.stream().map(Mode::b).toList());
+    }
+
+    /** The Gramian again to a finer residual, if it is of low rank, the user has left that to us and rounding allows. */
+    Gramian sharpened(int j, Gramian rough) {
+        if (!modes.get(j).isLarge() || options.tolerance().isPresent()) {
+            return rough;
+        }
+        try {
+            return new SwitchedGramians(modes, safeguard, options.withTolerance(FINE_RESIDUAL), monitor).centredOn(j);
+        } catch (NotConvergedException outOfReach) {
+            return rough;
+        }
     }
 
     Gramian centredOn(int j) {

@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mateq.Exact;
 import org.mateq.Options;
 import org.mateq.Report;
 import org.mateq.Rescaling;
 import org.mateq.Verdict;
 import org.mateq.linalg.Matrix;
+import org.mateq.lyapunov.Lyapunov;
 import org.mateq.system.LinearSystem;
 
 /** Well-conditioned problems, with every unit changed by up to 1e6 either way, against solutions in 90 digits. */
@@ -215,6 +217,30 @@ class StochasticUnitsTest {
                 assertAccepted("low rank " + seed, thin.check(z), thin.check(z.scaledRows(new double[] {1.001, 1, 1})));
             }
         }
+    }
+
+    /** Along a chain, units that are each nearly right for their neighbours can still drift far apart. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aLongRod(boolean withMass) {
+        int n = 100;
+        Matrix a = Matrix.generate(n, n, (i, j) -> i == j ? -2 : Math.abs(i - j) == 1 ? 1 : 0);
+        Matrix b = Matrix.identity(n).columnRange(0, 1);
+        Matrix end = b.times(b.adjoint());
+        // The N term feeds the first variance back into the source, which only multiplies the plain Gramian.
+        Matrix plain = Lyapunov.of(a, end).solve().x();
+        Matrix exact = plain.times(1 / (1 - plain.get(0, 0)));
+        Rescaling units = Rescaling.random(new SplittableRandom(1), n, 1, 6, withMass, true);
+        Bilinear moved = new Bilinear(a, Matrix.identity(n), end, b).in(units);
+        GeneralizedFactor thin = LowRankGeneralizedLyapunov.ofInput(moved.system())
+                .withTerms(List.of(moved.n()))
+                .solve();
+        GeneralizedSolution dense = GeneralizedLyapunov.ofInput(moved.system())
+                .withTerms(List.of(moved.n()))
+                .solve();
+        Matrix product = thin.z().times(thin.z().adjoint());
+        assertRight("low rank", thin.report(), Exact.errorOfSolution(units.originalGramian(product), exact));
+        assertRight("dense", dense.report(), Exact.errorOfSolution(units.originalGramian(dense.x()), exact));
     }
 
     /** In the diagonal shape, the quadratic term alone drives the second state, and through it the third. */

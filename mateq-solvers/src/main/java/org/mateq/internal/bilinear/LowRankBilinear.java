@@ -85,21 +85,19 @@ public final class LowRankBilinear {
 
     /** The verdict on a Z from elsewhere, by its residual and its distance from our own. */
     public Judgement check(Matrix usersZ, boolean transposed, Options options) {
-        double usersResidual = users.relativeResidual(usersZ);
         try {
             Ladder.Checked<Sum> checked = bestSum(transposed);
             Sum own = checked.answer();
             Matrix z = usersZ.scaledRows(Units.inverse(own.frame.units.states()));
             return Judgement.ofResidual(own.frame.equation.relativeResidual(z), options)
                     .then(solves -> solves.besideRefined(distance(z, own), own.error(), monitor))
-                    .confirmed("X solves the equation", checked.report().warnings())
-                    .showing(usersResidual);
+                    .confirmed("X solves the equation", checked.report().warnings());
         } catch (NoSolutionException obstacle) {
-            return Judgement.ofResidual(usersResidual, options)
+            return Judgement.ofResidual(users.relativeResidual(usersZ), options)
                     .then(solves ->
                             solves.rejected("X solves the equation but is no Gramian: " + obstacle.getMessage()));
         } catch (NotConvergedException unsolved) {
-            return Judgement.ofResidual(usersResidual, options)
+            return Judgement.ofResidual(users.relativeResidual(usersZ), options)
                     .doubted("the error of X is unknown: " + unsolved.getMessage());
         }
     }
@@ -190,12 +188,9 @@ public final class LowRankBilinear {
         SparseBilinear equation = sum.frame.equation;
         double noise = ROUNDING_ERRORS * Rounding.EPSILON * equation.amplification() * sum.series.normOfSum();
         boolean rounding = !monitor.hasTolerance() && sum.residual * equation.size() <= noise;
-        Judgement judgement = Judgement.ofResidual(rounding ? 0 : sum.residual, monitor)
+        return Judgement.ofResidual(rounding ? 0 : sum.residual, monitor)
                 .showing(sum.residual)
                 .estimating(sum.error());
-        return sum.frame.units.spread() == 1
-                ? judgement
-                : judgement.showing(users.relativeResidual(sum.frame.usersZ(sum.z)));
     }
 
     /** Terms that grow without settling into one shape prove nothing by themselves. */
