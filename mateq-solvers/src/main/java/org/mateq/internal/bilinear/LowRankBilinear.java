@@ -73,7 +73,7 @@ public final class LowRankBilinear {
         this.monitor = monitor;
     }
 
-    /** @param transposed whether the user's A is the adjoint of the equation's */
+    /** If the equation is the transposed one, a pole is named as one of the user's A. */
     public Ladder.Checked<Answer> solve(boolean transposed) {
         return bestSum(transposed).map(sum -> {
             double largest = Vectors.largest(sum.frame.units.states());
