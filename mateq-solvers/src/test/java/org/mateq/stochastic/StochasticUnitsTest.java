@@ -21,7 +21,7 @@ class StochasticUnitsTest {
     private static final int SEEDS = Integer.getInteger("mateq.seeds", 2);
     private static final Options DEFAULTS = Options.defaults();
 
-    private enum Shape {
+    enum Shape {
         FULL,
         CASCADE,
         DIAGONAL,
@@ -105,7 +105,8 @@ class StochasticUnitsTest {
     @EnumSource
     void continuousRiccati(NoisyPlant.Kind kind) {
         for (int seed = 0; seed < SEEDS; seed++) {
-            SplittableRandom random = new SplittableRandom(100L * seed + kind.ordinal());
+            SplittableRandom random =
+                    new SplittableRandom(100L * seed + kind.name().hashCode());
             NoisyPlant plant = NoisyPlant.of(random, kind, false, seed % 2 == 1);
             Exact.Riccati exact = plant.exact(plant.care().solve().gain()).orElseThrow();
             Rescaling units = Rescaling.random(random, 3, plant.b().columns(), 6, seed % 2 == 1, true);
@@ -125,7 +126,8 @@ class StochasticUnitsTest {
     @EnumSource
     void discreteRiccati(NoisyPlant.Kind kind) {
         for (int seed = 0; seed < SEEDS; seed++) {
-            SplittableRandom random = new SplittableRandom(100L * seed + kind.ordinal());
+            SplittableRandom random =
+                    new SplittableRandom(100L * seed + kind.name().hashCode());
             NoisyPlant plant = NoisyPlant.of(random, kind, true, seed % 2 == 1);
             Exact.Riccati exact = plant.exact(plant.dare().solve().gain()).orElseThrow();
             Rescaling units = Rescaling.random(random, 3, plant.b().columns(), 6, seed % 2 == 1, false);
@@ -150,7 +152,8 @@ class StochasticUnitsTest {
     @EnumSource
     void hInfinity(NoisyPlant.Kind kind) {
         for (int seed = 0; seed < SEEDS; seed++) {
-            SplittableRandom random = new SplittableRandom(100L * seed + kind.ordinal());
+            SplittableRandom random =
+                    new SplittableRandom(100L * seed + kind.name().hashCode());
             NoisyPlant plant = NoisyPlant.of(random, kind, false, seed % 2 == 1);
             Matrix bv = NoisyPlant.gaussian(random, 3, 1);
             double least = game(plant, bv).leastGamma(0.2, DEFAULTS).gamma();
@@ -186,7 +189,8 @@ class StochasticUnitsTest {
     @EnumSource
     void gramiansWithNTerms(Shape shape) {
         for (int seed = 0; seed < 2 * SEEDS; seed++) {
-            SplittableRandom random = new SplittableRandom(100L * seed + shape.ordinal());
+            SplittableRandom random =
+                    new SplittableRandom(100L * seed + shape.name().hashCode());
             Bilinear plant = Bilinear.of(random, shape, seed % 2 == 1);
             Matrix exact = plant.exact(Matrix.zeros(3, 3));
             Rescaling units = Rescaling.random(random, 3, 1, 6, seed % 2 == 1, true);
@@ -249,7 +253,8 @@ class StochasticUnitsTest {
     void quadraticGramians(Shape shape) {
         Matrix g = Matrix.generate(3, 3, (i, j) -> i == j + 1 ? 1 : 0);
         for (int seed = 0; seed < 2 * SEEDS; seed++) {
-            SplittableRandom random = new SplittableRandom(100L * seed + shape.ordinal());
+            SplittableRandom random =
+                    new SplittableRandom(100L * seed + shape.name().hashCode());
             Bilinear some = Bilinear.of(random, shape, false);
             Bilinear plant = shape == Shape.DIAGONAL
                     ? new Bilinear(some.a(), some.e(), some.n().times(0), some.b())
