@@ -53,7 +53,7 @@ record Iterate(RiccatiProblem problem, Matrix x, Matrix weight, Matrix gain, Mat
         return at(problem, other);
     }
 
-    /** Written as {@code L(X) + Q - N'K - K'(N - W K)}, the residual feels the rounding of K only to second order. */
+    /** With the rounded K and its defect {@code D = N - W K}, the residual is {@code L(X) + Q - N'K - (K + W^-1 D)'D}. */
     @Override
     public Iterate precise() {
         Extended timesE = Extended.of(x).times(problem.e());
@@ -77,8 +77,9 @@ record Iterate(RiccatiProblem problem, Matrix x, Matrix weight, Matrix gain, Mat
         Matrix sum = linear.plus(problem.stateWeight().precise())
                 .minus(coupling.adjoint().times(gain))
                 .rounded();
-        Matrix preciseResidual = sum.minus(gain.adjoint().times(defect)).hermitianPart();
-        return new Iterate(problem, x, weight, gain.plus(Lu.of(weight).solve(defect)), preciseResidual, sizeOfTerms);
+        Matrix corrected = gain.plus(Lu.of(weight).solve(defect));
+        Matrix preciseResidual = sum.minus(corrected.adjoint().times(defect)).hermitianPart();
+        return new Iterate(problem, x, weight, corrected, preciseResidual, sizeOfTerms);
     }
 
     @Override

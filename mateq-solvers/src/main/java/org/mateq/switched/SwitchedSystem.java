@@ -136,7 +136,7 @@ public final class SwitchedSystem {
                         TimeDomain.CONTINUOUS, links.build(), modes.getFirst().e())
                 .reachedBy(Matrix.sideBySide(modes.stream().map(Mode::b).toList()))
                 .seenBy(modes.stream().map(Mode::c).reduce(Matrix::above).orElseThrow())
-                .findWithoutDrift();
+                .find();
         if (units.spread() == 1) {
             return modes;
         }

@@ -107,8 +107,6 @@ public final class Balancing {
         return q.scaled(d, d);
     }
 
-    
-
     /** {@code D B}. */
     public Matrix times(Matrix b) {
         return b.scaled(d, Vectors.ones(b.columns()));

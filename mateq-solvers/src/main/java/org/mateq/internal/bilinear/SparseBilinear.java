@@ -22,7 +22,7 @@ public record SparseBilinear(SparseMatrix a, SparseMatrix e, List<SparseMatrix> 
         return Units.of(TimeDomain.CONTINUOUS, a, e)
                 .reachedBy(b)
                 .coupledBy(terms)
-                .findWithoutDrift();
+                .find();
     }
 
     SparseBilinear in(Units units) {

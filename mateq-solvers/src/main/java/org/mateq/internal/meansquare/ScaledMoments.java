@@ -44,7 +44,7 @@ public record ScaledMoments(
                         users.pencil().e())
                 .drivenBy(source)
                 .coupledBy(users.bilinear().terms())
-                .findWithoutDrift();
+                .find();
     }
 
     private static ScaledMoments in(MomentEquation users, Units units) {

@@ -25,7 +25,7 @@ public record ScaledNoisy(NoisyProblem users, Units units, double[] inputs, Nois
                 .weighedBy(users.weights().q())
                 .coupledBy(
                         users.channels().stream().map(NoisyProblem.Channel::a).toList())
-                .findWithoutDrift();
+                .find();
         return in(users, units, inputs);
     }
 

@@ -80,7 +80,7 @@ public final class UnitSearch {
             }
             balance = new Osborne(time, links, inputs, outputs);
         }
-        return plain(first.times(balance.run().lifted().factors()));
+        return withoutDrift(plain(first.times(balance.run().lifted().factors())));
     }
 
     /** The groups of states that all act on each other. Balancing fixes the units within each, but not between them. */
@@ -91,11 +91,10 @@ public final class UnitSearch {
     }
 
     /**
-     * The same without the drift that balancing leaves along a chain of states. Convection is symmetric too in units that
+     * Removes the drift that balancing leaves along a chain of states. Convection is symmetric too in units that
      * drift, so these are taken only if they change less than the search already has.
      */
-    public Units findWithoutDrift() {
-        Units units = find();
+    private Units withoutDrift(Units units) {
         if (units.spread() == 1) {
             return units;
         }
