@@ -57,6 +57,11 @@ class CheckEveryCommandTest {
         dle A=-1 B=1 T=1 X=0.432332358                        | 0
         dle A=-1 B=1 T=1 L=2 D=0.1080830896                   | 0
         dle A=-1 B=1 T=1 X=0.5                                | 4
+        dle A=[-1,0;0,-1] B=[1,0;0,1e-9] T=100 X=[0.5,0;0,5e-19] | 0
+        dle A=[-1,0;0,-1] B=[1,0;0,1e-9] T=100 X=[0.5,0;0,2e-18] | 4
+        response A=-1 B=1 C=[1;1e-9] w=0 H=[1,1e-9]           | 0
+        response A=-1 B=1 C=[1;1e-9] w=0 H=[1,2e-9]           | 4
+        bse A=2 B=1 lambda=1.7320508076                       | 0
         hamiltonian-eig H=[0,1;4,0] lambda=[-2,2]             | 0
         hamiltonian-eig H=[0,1;4,0] lambda=[2,2]              | 4
         hamiltonian-eig H=[0,1;4,0] lambda=2                  | 2

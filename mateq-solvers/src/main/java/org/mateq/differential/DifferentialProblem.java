@@ -115,11 +115,12 @@ record DifferentialProblem(
     }
 
     /** The units of the equation, if the user's are far from them. Those of a transposed plant have the roles exchanged. */
-    Optional<Units> units() {
+    Optional<Units> units(double horizon) {
         if (system.dynamics().isPresent()) {
             return Optional.empty();
         }
         UnitSearch search = Units.of(TimeDomain.CONTINUOUS, system.a(), system.e())
+                .within(horizon)
                 .coupledBy(terms.stream()
                         .map(term -> transposed ? term.adjoint() : term)
                         .toList());

@@ -26,7 +26,7 @@ final class Factors {
     private static final double LEAST_GAIN = 1e-5;
 
     /** The same for a row of Z beside the largest. */
-    private static final double LEAST_ROW = 1e-3;
+    static final double LEAST_ROW = 1e-3;
 
     private Factors() {}
 

@@ -16,7 +16,8 @@ final class Integration {
     /** The golden section, which no ratio of small whole numbers comes near. */
     private static final double UNEVEN = (3 - Math.sqrt(5)) / 2;
 
-    private static final int MOST_STEPS = 20_000;
+    private static final double SETTLED = 1e-3;
+    private static final int FEW_STEPS = 50;
     private static final int MOST_PASSES = 6;
     private static final int FINEST_LEVEL = 50;
 
@@ -34,6 +35,7 @@ final class Integration {
     private double error;
     private double normwiseError;
     private int attempts;
+    private int mostSteps;
 
     private boolean complete = true;
     private double largestTrace;
@@ -59,7 +61,8 @@ final class Integration {
         companion = start;
     }
 
-    Integration run() {
+    Integration run(int mostSteps) {
+        this.mostSteps = mostSteps;
         if (schedule.steps() == 0) {
             adapt();
         } else {
@@ -167,7 +170,7 @@ final class Integration {
             if (difference <= local && splitting.forgotten(z, h / 2) > tolerance / 2) {
                 difference = Double.POSITIVE_INFINITY;
             }
-            if (attempts == monitor.maxIterations(MOST_STEPS) || level > FINEST_LEVEL) {
+            if (attempts == mostSteps || level > FINEST_LEVEL) {
                 complete = false;
                 return h;
             }
@@ -177,10 +180,15 @@ final class Integration {
                 done *= 2;
                 continue;
             }
+            boolean settled = isSettled(halves, (1L << level) - done);
             z = halves;
             largestTrace = Math.max(largestTrace, z.dot(z));
+            Matrix lagging = companion;
             companion = splitting.advance(companion, h, 1);
             monitor.step("time step", difference);
+            if (settled && distance(companion, lagging) * ((1L << level) - done) <= SETTLED * tolerance) {
+                break;
+            }
             done++;
             if (done % 2 == 0 && Math.scalb(difference, splitting.order() + 1) <= local) {
                 level--;
@@ -188,6 +196,15 @@ final class Integration {
             }
         }
         return Math.scalb(length, -level);
+    }
+
+    /** Whether all the steps that are left would change nothing. That is known only if no mode can grow. */
+    private boolean isSettled(Matrix next, long stepsLeft) {
+        return stepsLeft > FEW_STEPS
+                && attempts % FEW_STEPS == 0
+                && problem.terms().isEmpty()
+                && generator.isBoundedFor(schedule.horizon())
+                && distance(next, z) * stepsLeft <= SETTLED * tolerance;
     }
 
     private void restart() {

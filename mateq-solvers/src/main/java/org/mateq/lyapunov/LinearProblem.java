@@ -25,10 +25,14 @@ record LinearProblem(
             Units units = search.drivenBy(constant.value()).find();
             return in(operator, constant, units, units);
         }
-        Units right = Units.of(
-                        operator.time(), operator.right().a(), operator.right().e())
-                .find();
-        return in(operator, constant, search.find(), right);
+        UnitSearch other =
+                Units.of(operator.time(), operator.right().a(), operator.right().e());
+        Matrix c = constant.value();
+        return in(
+                operator,
+                constant,
+                search.reachedBy(c).find(),
+                other.reachedBy(c.adjoint()).find());
     }
 
     private static LinearProblem in(SylvesterOperator operator, Constant constant, Units left, Units right) {
@@ -53,13 +57,15 @@ record LinearProblem(
 
     /** The verdict with the residual as the user would compute it. */
     Judgement forUser(Judgement judgement, LinearCandidate candidate) {
-        Matrix x = usersX(candidate);
-        if (!Double.isFinite(x.norm())) {
+        if (!Double.isFinite(usersX(candidate).norm())) {
             return judgement.rejected("the computation overflowed the range of double precision");
         }
-        return left.spread() * right.spread() == 1
-                ? judgement
-                : judgement.showing(
-                        LinearCandidate.of(usersOperator, usersConstant, x).relativeResidual());
+        return judgement.showing(usersResidual(candidate));
+    }
+
+    double usersResidual(LinearCandidate candidate) {
+        boolean uniform = left.spread() * right.spread() == 1;
+        return (uniform ? candidate : LinearCandidate.of(usersOperator, usersConstant, usersX(candidate)))
+                .relativeResidual();
     }
 }

@@ -72,7 +72,8 @@ final class LinearSolver {
     Judgement check(Matrix x, Options options) {
         LinearCandidate given =
                 problem.atUsers(operator.isLyapunov() ? x.hermitianPart() : x).precise();
-        double residual = given.relativeResidual();
+        // Either residual will do, since the error is found next.
+        double residual = Math.min(given.relativeResidual(), problem.usersResidual(given));
         Judgement start = operator.isLyapunov()
                 ? Judgement.ofHermitian(x, residual, options)
                 : Judgement.ofResidual(residual, options);

@@ -41,8 +41,11 @@ final class Newton {
         return new Refinement<Iterate>(this::correction, Newton::advance, steps).polish(start);
     }
 
+    /** A step from a singular linearization overflows. That ends the refinement, and the iterate before it stands. */
     Matrix correction(Iterate iterate) {
-        return solve(iterate.linearization(), iterate.residual());
+        return Double.isFinite(iterate.gain().norm())
+                ? solve(iterate.linearization(), iterate.residual())
+                : iterate.residual();
     }
 
     static Matrix correctionBySchur(Iterate iterate) {

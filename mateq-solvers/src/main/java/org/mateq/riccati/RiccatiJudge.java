@@ -56,15 +56,18 @@ record RiccatiJudge(ScaledProblem scaled, Monitor monitor) {
     Judgement check(Matrix x, Options options) {
         Iterate given = Iterate.at(scaled.problem(), scaled.fromUsers(x.hermitianPart()))
                 .precise();
-        Judgement judgement = Judgement.ofHermitian(x, given.relativeResidual(), options)
+        double users = scaled.usersResidual(given);
+        // Either residual will do for an X whose error can be found.
+        Judgement judgement = Judgement.ofHermitian(x, Math.min(users, given.relativeResidual()), options)
                 .then(solves -> {
                     Stability stability = stabilityOf(given);
-                    Judgement judged = properties(solves, given, stability, monitor.tolerableError());
                     return stability instanceof Stability.Stable
-                            ? judged.then(stable -> besideRefined(stable, given))
-                            : judged;
+                            ? properties(solves, given, stability, monitor.tolerableError())
+                                    .then(stable -> besideRefined(stable, given))
+                            : Judgement.ofResidual(given.relativeResidual(), options)
+                                    .then(near -> properties(near, given, stability, monitor.tolerableError()));
                 });
-        return judgement.showing(scaled.usersResidual(given));
+        return judgement.showing(users);
     }
 
     private Judgement besideRefined(Judgement judgement, Iterate given) {

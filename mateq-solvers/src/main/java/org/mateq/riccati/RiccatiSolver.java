@@ -41,6 +41,9 @@ final class RiccatiSolver {
     }
 
     Ladder.Checked<Answer> solve(RiccatiMethod method) {
+        if (problem.initialGain() != null && (method == RiccatiMethod.DOUBLING || method == RiccatiMethod.QZ)) {
+            monitor.warn("K0 was not used, since only Newton's method starts from a gain");
+        }
         switch (method) {
             case DOUBLING -> tryDoubling();
             case QZ -> tryQz();

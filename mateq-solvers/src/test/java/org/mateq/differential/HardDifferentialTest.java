@@ -72,6 +72,41 @@ class HardDifferentialTest {
         assertClose(modal, Matrix.diagonal(Math.exp(-60), 1e-16 * Math.exp(-0.2)), 1e-4);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1e-8, 1e-17})
+    void aStateThatHardlyLeaksIsKept(double leak) {
+        Matrix x = Dle.ofInput(matrix("-1 0; 1 " + -leak), matrix("1; 0"), 10)
+                .solve()
+                .x();
+        assertClose(x.submatrix(1, 2, 1, 2), Matrix.diagonal(10 + 2 * Math.expm1(-10) - Math.expm1(-20) / 2), 1e-6);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-6, 1e-3, 0.05, 1e3})
+    void theEndOfAChainOfIntegratorsIsKept(double horizon) {
+        Matrix a = Matrix.generate(5, 5, (i, j) -> j == i + 1 ? 1 : 0);
+        Matrix x = Dle.ofInput(a, Matrix.identity(5).columnRange(4, 5), horizon)
+                .solve()
+                .x();
+        assertClose(x.submatrix(0, 1, 0, 1), Matrix.diagonal(Math.pow(horizon, 9) / (24 * 24 * 9)), 1e-6);
+    }
+
+    @Test
+    void aHugeStartDoesNotHideAnotherState() {
+        Dle equation = Dle.ofInput(I2.times(-1), SECOND, 1).withInitialValue(matrix("1e9; 0"), matrix("1"));
+        assertClose(equation.solve().x().submatrix(1, 2, 1, 2), Matrix.diagonal(-Math.expm1(-2) / 2), 1e-6);
+    }
+
+    @Test
+    void aHorizonLongAfterXHasSettledIsNoObstacle() {
+        assertClose(
+                Dre.ofOutput(matrix("-1"), matrix("1"), matrix("1"), 1e4)
+                        .solve()
+                        .x(),
+                Matrix.diagonal(Math.sqrt(2) - 1),
+                1e-4);
+    }
+
     @Test
     void aGainThatIsSmallBesideXIsAccurateToo() {
         Matrix b = SECOND.times(1e3);

@@ -118,4 +118,14 @@ class HardLinearTest {
                 solution.x(), mixing.times(x.build().times(mixing)).times(1.0 / n));
         assertThat(solution.report().errorEstimate().orElseThrow()).isBetween((error - 1e-14) / 10, 1e-6);
     }
+
+    /** Balancing has no hold on a diagonal A or B, so the units come from C. */
+    @Test
+    void aSmallEntryOfASylvesterSolutionIsJudgedToo() {
+        Matrix c = matrix("1 1; 1 1").scaled(new double[] {1, 1e-12}, new double[] {1e-12, 1});
+        Sylvester equation = Sylvester.of(Matrix.identity(2), Matrix.identity(2), c);
+        assertThat(equation.check(c.times(0.5)).accepted()).isTrue();
+        assertThat(equation.check(c.timesEntrywise(matrix("0.5 0.5; 1 0.5"))).accepted())
+                .isFalse();
+    }
 }

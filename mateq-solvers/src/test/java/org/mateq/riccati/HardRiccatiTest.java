@@ -147,4 +147,13 @@ class HardRiccatiTest {
         assertThatThrownBy(() -> Care.of(ONE, ONE, ONE, ONE).solve(faulty))
                 .isExactlyInstanceOf(ArithmeticException.class);
     }
+
+    @ParameterizedTest
+    @EnumSource(RiccatiMethod.class)
+    void theSpeedOfAMassIsControlledThoughItsPositionDrifts(RiccatiMethod method) {
+        RiccatiSolution solution = Care.of(matrix("0 1; 0 0"), matrix("0; 1"), Matrix.diagonal(0, 1), matrix("1"))
+                .solve(method, Options.defaults());
+        assertClose(solution.gain(), matrix("0 1"), 1e-7);
+        assertThat(solution.report().warnings()).anyMatch(warning -> warning.contains("semi-stabilizing"));
+    }
 }

@@ -53,9 +53,11 @@ public final class DreCommand extends SolverCommand implements Compared {
         Dre equation = Dre.ofOutput(system, Numbers.scalar(inputs, "T"))
                 .withTerms(inputs.list("N"))
                 .withExponential(splitting.exponential());
-        equation = inputs.weight("R", system.inputs())
-                .map(equation::withInputWeight)
-                .orElse(equation);
+        if (system.inputs() > 0) {
+            equation = inputs.weight("R", system.inputs())
+                    .map(equation::withInputWeight)
+                    .orElse(equation);
+        }
 
         equation = SplittingOptions.started(inputs, equation::withInitialValue).orElse(equation);
         equation = Optional.ofNullable(splitting.steps).map(equation::withSteps).orElse(equation);

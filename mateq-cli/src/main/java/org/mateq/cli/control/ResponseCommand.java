@@ -40,7 +40,7 @@ public final class ResponseCommand extends SolverCommand implements Compared {
 
     @Override
     public List<Figure> figures() {
-        return Figure.named("H", "mag");
+        return Figure.named("H", "mag").stream().map(Figure::inEveryEntry).toList();
     }
 
     @Override

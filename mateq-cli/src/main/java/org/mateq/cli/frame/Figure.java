@@ -1,7 +1,6 @@
 package org.mateq.cli.frame;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -24,11 +23,18 @@ import org.mateq.system.LinearSystem;
  *
  * @param typed the outputs that may be typed, since they cannot be taken for inputs
  * @param value from one answer, and from ours if that is needed to bring the two into line; empty if outputs are missing
- * @param least a row counts as at least this share of the largest
+ * @param least a row or a column counts as at least this share of the largest; at 1, only the norm matters
  */
 public record Figure(
         String title, List<String> typed, BiFunction<Answer, Answer, Optional<Matrix>> value, double least) {
+    /** For entries that keep their digits however small they are, unless they are mere rounding. */
+    static final double FINE = 1e-11;
+
     private static final double USUAL_LEAST = 1e-3;
+
+    /** Up to this order, every row of X is accurate. */
+    private static final int SMALL = 40;
+
     private static final int PROBES = 8;
     private static final int FREQUENCIES = 12;
 
@@ -43,13 +49,20 @@ public record Figure(
 
     /** Outputs that are unique as they stand. */
     public static List<Figure> named(String... names) {
-        return Stream.of(names)
-                .map(name -> new Figure(
-                        name,
-                        List.of(name),
-                        (answer, ours) -> answer.find(name).map(matrix -> like(matrix, ours.find(name))),
-                        USUAL_LEAST))
-                .toList();
+        return Stream.of(names).map(name -> named(name, USUAL_LEAST)).toList();
+    }
+
+    private static Figure named(String name, double least) {
+        return new Figure(
+                name,
+                List.of(name),
+                (answer, ours) -> answer.find(name).map(matrix -> like(matrix, ours.find(name))),
+                least);
+    }
+
+    /** The same figure, for outputs whose small entries are as accurate as the large. */
+    public Figure inEveryEntry() {
+        return new Figure(title, typed, value, FINE);
     }
 
     /** A vector may lie either way, and a sparse matrix is seen through probes. */
@@ -65,12 +78,47 @@ public record Figure(
 
     /** K, each of whose rows is in the unit of its own input. */
     public static Figure gain() {
-        return new Figure("K", List.of("K"), (answer, _) -> answer.dense("K"), 1e-8);
+        return new Figure(
+                "K",
+                List.of("K"),
+                (answer, ours) -> answer.dense("K")
+                        .map(gain -> inUnitsOfInputs(gain, ours.dense("K").orElseThrow())),
+                USUAL_LEAST);
+    }
+
+    private static Matrix inUnitsOfInputs(Matrix gain, Matrix ours) {
+        double[] factors = IntStream.range(0, ours.rows())
+                .mapToDouble(i -> reciprocal(ours.rowRange(i, i + 1).maxNorm()))
+                .toArray();
+        return gain.rows() == ours.rows() ? gain.scaledRows(factors) : gain;
+    }
+
+    private static double reciprocal(double size) {
+        return size > 0 ? 1 / size : 1;
     }
 
     /** X, given whole, as {@code Z Z'}, as {@code L D L'} or as {@code U V'}. */
     public static Figure product() {
-        return new Figure("X", List.of("X", "Z", "L", "D", "U", "V"), (answer, _) -> probed(answer), USUAL_LEAST);
+        return new Figure(
+                "X",
+                List.of("X", "Z", "L", "D", "U", "V"),
+                (answer, ours) ->
+                        probed(answer).map(x -> inUnitsOfStates(x, probed(ours).orElseThrow())),
+                USUAL_LEAST);
+    }
+
+    /** A small X is whole, and each state is measured by the root of its diagonal entry. */
+    private static Matrix inUnitsOfStates(Matrix x, Matrix ours) {
+        int n = ours.rows();
+        if (ours.columns() != n || x.rows() != n || x.columns() != n) {
+            return x;
+        }
+        double largest = Math.sqrt(ours.maxNorm());
+        double[] factors = IntStream.range(0, n)
+                .mapToDouble(i -> Math.sqrt(ours.entry(i, i).abs()))
+                .map(root -> reciprocal(root == 0 ? largest : Math.max(root, FINE * largest)))
+                .toArray();
+        return x.scaled(factors, factors);
     }
 
     private static Optional<Matrix> probed(Answer answer) {
@@ -87,7 +135,7 @@ public record Figure(
 
     private static Matrix probes(int rows) {
         SplittableRandom random = new SplittableRandom(rows);
-        return rows <= PROBES ? Matrix.identity(rows) : Matrix.generate(rows, PROBES, (_, _) -> random.nextGaussian());
+        return rows <= SMALL ? Matrix.identity(rows) : Matrix.generate(rows, PROBES, (_, _) -> random.nextGaussian());
     }
 
     /** Eigenvalues in any order. Each of ours is matched with the nearest that is still free. */
@@ -190,29 +238,19 @@ public record Figure(
         return Matrix.complex(uv.columnRange(0, 1), uv.columnRange(1, 2));
     }
 
-    /** The largest relative difference in a row, or nothing if either answer lacks this figure. */
-    Optional<Double> distance(Answer given, Answer ours) {
+    /** The difference in what must agree, and that in the least entries too. */
+    record Distance(double judged, double fine) {}
+
+    /** Empty if either answer lacks this figure. */
+    Optional<Distance> distance(Answer given, Answer ours) {
         return value.apply(ours, ours).flatMap(exact -> value.apply(given, ours).map(other -> distance(other, exact)));
     }
 
-    private double distance(Matrix other, Matrix exact) {
+    private Distance distance(Matrix other, Matrix exact) {
         if (other.rows() != exact.rows() || other.columns() != exact.columns()) {
             throw new BadInputException(title + " does not have the shape that it has in the answer to these inputs");
         }
-        double[] sizes = rowSizes(exact);
-        double[] differences = rowSizes(other.minus(exact));
-        double floor =
-                least * Arrays.stream(sizes).filter(Double::isFinite).max().orElse(0);
-        // Where ours has no value, as on a pole, there is nothing to differ from.
-        return IntStream.range(0, sizes.length)
-                .filter(i -> Double.isFinite(sizes[i]) && differences[i] != 0)
-                .mapToDouble(i -> differences[i] / Math.max(sizes[i], floor))
-                .reduce(0, Math::max);
-    }
-
-    private static double[] rowSizes(Matrix matrix) {
-        double[] sizes = new double[matrix.rows()];
-        matrix.forEach((i, _, real, imaginary) -> sizes[i] = Math.max(sizes[i], Math.hypot(real, imaginary)));
-        return sizes;
+        return new Distance(
+                Difference.between(other, exact, least), Difference.between(other, exact, least == 1 ? 1 : FINE));
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -58,7 +59,7 @@ final class SecondOpinion {
 
     Outcome judge(Outcome ours, Options options) {
         Figure.Answer reference = name -> Optional.ofNullable(ours.outputs().get(name));
-        Map<String, Double> distances = new LinkedHashMap<>();
+        Map<String, Figure.Distance> distances = new LinkedHashMap<>();
         for (Figure figure : figures) {
             figure.distance(this::read, reference).ifPresent(distance -> distances.put(figure.title(), distance));
         }
@@ -67,16 +68,26 @@ final class SecondOpinion {
                     + String.join(" or ", figures.stream().map(Figure::title).toList()) + ", but has "
                     + Sources.listed(answer.names()));
         }
-        Map.Entry<String, Double> worst = Collections.max(distances.entrySet(), Map.Entry.comparingByValue());
-        double distance = worst.getValue();
+        Map.Entry<String, Figure.Distance> worst = Collections.max(
+                distances.entrySet(),
+                Comparator.comparingDouble(entry -> entry.getValue().judged()));
+        double distance = worst.getValue().judged();
         double own = ours.facts().get("errorEstimate") instanceof Double error && !error.isNaN() ? error : 0;
         double expected = Math.max(own, options.tolerance().orElse(0));
-        boolean accepted = distance <= Math.max(CLEARLY_WRONG, Math.min(10 * expected, Math.max(0.1, 3 * expected)));
+        double limit = Math.max(CLEARLY_WRONG, Math.min(10 * expected, Math.max(0.1, 3 * expected)));
+        boolean accepted = distance <= limit;
         String difference = String.format(Locale.ROOT, "%s differs from mateq's own by %.1e", worst.getKey(), distance);
         List<String> warnings = new ArrayList<>(ours.warnings());
         if (accepted && distance > Math.max(TOLERABLE, 2 * expected)) {
             warnings.add(difference);
         }
+        distances.forEach((title, apart) -> {
+            if (accepted && apart.fine() > Math.max(0.01, limit)) {
+                warnings.add(
+                        "entries of " + title
+                                + " below a thousandth of the largest differ from mateq's own, which may be rounding in either");
+            }
+        });
         String agreement = "the answer agrees with mateq's own in " + String.join(", ", distances.keySet());
         return Outcome.of(new Finding(
                 accepted, distance, OptionalDouble.of(distance + own), accepted ? agreement : difference, warnings));

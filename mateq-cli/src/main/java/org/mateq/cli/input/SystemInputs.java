@@ -2,6 +2,7 @@ package org.mateq.cli.input;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.mateq.BadInputException;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.system.LinearSystem;
@@ -99,15 +100,23 @@ public final class SystemInputs {
     }
 
     private LinearSystem withUpdateAndSampleTime(LinearSystem plain) {
-        LinearSystem system = inputs.has("UA") || inputs.has("VA")
-                ? plain.withUpdate(inputs.matrix("UA"), inputs.matrix("VA"))
-                : plain;
+        LinearSystem system = inputs.has("UA") || inputs.has("VA") ? withUpdate(plain) : plain;
         if (inputs.fitting("Ts", step -> step.rows() * step.columns() == 1).isEmpty()) {
             return system;
         }
         // MATLAB writes 0 for continuous time, and -1 for a step of no stated length.
         double step = Numbers.scalar(inputs, "Ts");
         return step == 0 ? system : system.withSampleTime(step == -1 ? 1 : step);
+    }
+
+    private LinearSystem withUpdate(LinearSystem plain) {
+        StoredMatrix left = inputs.matrix("UA");
+        StoredMatrix right = inputs.matrix("VA");
+        if (left.rows() != plain.order() || right.rows() != plain.order() || left.columns() != right.columns()) {
+            throw new BadInputException(
+                    "UA and VA must have one shape, with a row for each of the " + plain.order() + " states");
+        }
+        return plain.withUpdate(left, right);
     }
 
     private LinearSystem ofSecondOrder() {

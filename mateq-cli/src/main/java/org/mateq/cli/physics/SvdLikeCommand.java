@@ -56,7 +56,7 @@ public final class SvdLikeCommand extends SolverCommand implements Compared {
 
     @Override
     public List<Figure> figures() {
-        return List.of(Figure.spectrum("delta"));
+        return List.of(Figure.spectrum("delta").inEveryEntry());
     }
 
     @Override

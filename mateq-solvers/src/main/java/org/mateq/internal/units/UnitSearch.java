@@ -5,6 +5,7 @@ import org.mateq.internal.Entries;
 import org.mateq.internal.Grading;
 import org.mateq.internal.linear.TimeDomain;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Compressed;
@@ -23,6 +24,7 @@ public final class UnitSearch {
     private final StoredMatrix e;
     private final int n;
     private List<? extends StoredMatrix> terms = List.of();
+    private double leastRate;
     private double[] reach;
     private double[] sight;
 
@@ -64,12 +66,19 @@ public final class UnitSearch {
         return this;
     }
 
+    /** Over a finite time, in which no state is slower than that time allows. */
+    public UnitSearch within(double time) {
+        leastRate = 1 / time;
+        return this;
+    }
+
     public Units find() {
         boolean unitMass = Entries.isIdentity(e);
         Units first = unitMass ? new Units(Vectors.ones(n), Vectors.ones(n)) : MassUnits.of(Moduli.of(e));
         double[] inputs = Units.each(n, i -> first.equations()[i] * reach[i]);
         double[] outputs = Units.each(n, i -> first.states()[i] * sight[i]);
         Moduli links = unitMass ? Moduli.of(a) : Moduli.of(a).in(first);
+        links = leastRate > 0 ? links.plus(leastRate, Moduli.of(SparseMatrix.identity(n))) : links;
         Osborne balance = new Osborne(time, links, inputs, outputs);
         if (!unitMass || !terms.isEmpty()) {
             // A rate puts these in the units of A, and only the balanced A has a norm that is one.
