@@ -7,7 +7,9 @@ import static org.mateq.Samples.matrix;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mateq.Options;
 import org.mateq.Report;
 import org.mateq.Rescaling;
 import org.mateq.Samples;
@@ -70,6 +72,18 @@ class EigenUnitsTest {
                 assertClose(Matrix.ofColumnMajor(N, 1, form.delta()).times(1 / time), frequencies(false), 1e-12);
                 assertThat(form.report().warnings()).isEmpty();
             }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(BetheSalpeterMethod.class)
+    void excitationsFollowTheUnitOfEnergy(BetheSalpeterMethod method) {
+        for (double unit : new double[] {1e-19, 1e-6, 1e6}) {
+            BetheSalpeterSolution solution = BetheSalpeter.of(
+                            matrix("4 1; 1 4").times(unit), matrix("2 1; 1 2").times(unit))
+                    .solve(method, Options.defaults());
+            assertClose(Matrix.of(solution.energies()).times(1 / unit), matrix(Math.sqrt(8) + " 4"), 1e-13);
+            assertThat(solution.report().warnings()).isEmpty();
         }
     }
 
