@@ -20,8 +20,7 @@ import org.mateq.system.LinearSystem;
  * found without the Riccati solution. The plant is large and has few inputs; Q may have full rank, and A may be known
  * by its products alone.
  *
- * <p>Without X there is no Riccati residual. Each method reports its own measure of convergence instead, and every gain
- * is tested on the closed loop.
+ * <p>Without X there is no Riccati residual. Each method reports its own measure of convergence instead, with an estimate of the error of the worst row of K, and every gain is tested on the closed loop.
  */
 public final class Feedback {
     private final LinearSystem system;

@@ -34,7 +34,7 @@ public final class FeedbackSolution implements Solution {
         return poles;
     }
 
-    /** Whether all poles of the closed loop were found stable. If not, the report has a warning that names one. */
+    /** Whether all poles of the closed loop were found stable. If not, a warning names one, or says that the search gave up. */
     public boolean isStabilizing() {
         return stabilizing;
     }

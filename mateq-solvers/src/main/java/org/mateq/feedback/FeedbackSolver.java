@@ -1,4 +1,10 @@
 package org.mateq.feedback;
+import org.mateq.internal.loop.CostToGo;
+import org.mateq.internal.Judgement;
+import org.mateq.internal.Ladder;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 
 import java.util.EnumSet;
 import java.util.List;
@@ -26,7 +32,7 @@ import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.lowrank.Dynamics;
 import org.mateq.system.LinearSystem;
 
-/** Chooses a method, stabilizes first where it needs that, and tests the closed loop. */
+/** Chooses a method, stabilizes first where it needs that, and judges the gain on the closed loop. */
 final class FeedbackSolver {
     private static final int FIRST_BLOCK = 6;
 
@@ -36,6 +42,9 @@ final class FeedbackSolver {
     private final Cost cost;
     private final Tuning tuning;
     private final Monitor monitor;
+
+/** A gain, the loop that it closes, and the modes of that which are not stable. */
+private record Tested(Gain gain, Loop closed, Modes modes) {}
 
     FeedbackSolver(LinearSystem system, boolean bare, Cost given, Tuning tuning, Monitor monitor) {
         this.system = system;
@@ -48,48 +57,88 @@ final class FeedbackSolver {
 
     FeedbackSolution solve(FeedbackMethod asked) {
         FeedbackMethod method = asked == FeedbackMethod.AUTO ? suitable() : asked;
-        String name = Monitor.nameOf(method);
-        requireFit(method, name);
-        monitor.begin(name);
-        Loop open = plant.loop();
-        Gain gain = find(method, open);
-        Matrix k = plant.gain(gain);
-        if (!Double.isFinite(k.norm())) {
-            throw new Breakdown("the gain overflowed");
-        }
-        if (monitor.hasTolerance() && !(gain.error() <= monitor.tolerance(1))) {
-            throw monitor.notConverged(monitor.shortfall(gain.error()), k, gain.error());
-        }
-        if (gain.error() > 1e-4) {
-            monitor.warn("the gain is uncertain by about " + Rounding.twoDigits(gain.error()) + " of its norm");
-        }
-        Modes modes = open.closedBy(gain.k()).unstableModes(monitor);
-        if (!modes.isEmpty()) {
-            judgeUnstable(modes, open, k, gain.error());
-        }
-        List<Complex> poles =
-                gain.poles().stream().filter(plant.isArtificial().negate()).toList();
-        return new FeedbackSolution(k, poles, modes.isEmpty(), monitor.report(gain.error()));
+        requireFit(method, Monitor.nameOf(method));
+Ladder<Tested> ladder = new Ladder<>(monitor, tested -> judge(tested, method), tested -> plant.gain(tested.gain));
+ladder.attempt(Monitor.nameOf(method), () -> tested(method));
+if (asked == FeedbackMethod.AUTO && !ladder.hasAnswer()) {
+    standIn(method).ifPresent(other -> ladder.attempt(Monitor.nameOf(other), () -> tested(other)));
+}
+Ladder.Checked<Tested> found = ladder.conclude(() -> {
+    // Over a finite horizon, every plant has an optimal gain.
+    if (!cost.isFinite()) {
+        plant.loop().requireReached();
     }
+});
+Gain gain = found.answer().gain;
+List<Complex> poles = gain.poles().stream().filter(plant.isArtificial().negate()).toList();
+return new FeedbackSolution(plant.gain(gain), poles, found.answer().modes.isStable(), found.report());
+}
 
-    private void judgeUnstable(Modes modes, Loop open, Matrix k, double error) {
-        Complex pole = modes.worst().conjugate();
-        if (cost.isFinite()) {
-            monitor.warn("held constant, this gain for a finite horizon leaves the pole " + pole + " unstable");
-        } else if (modes.clearlyUnstable().isEmpty()) {
-            monitor.warn("the pole " + pole + " stays on the imaginary axis");
-        } else {
-            // If no gain can stabilize, this says so.
-            var _ = stabilizing(open);
-            throw monitor.notConverged(
-                    "the truncated gain leaves the pole " + pole
-                            + " unstable; raise the dimension, or use galerkin with its own basis",
-                    k,
-                    error);
-        }
+private Tested tested(FeedbackMethod method) {
+    Gain gain = find(method, plant.loop());
+    if (!Double.isFinite(plant.gain(gain).norm())) {
+        throw new Breakdown("the gain overflowed");
     }
+    Loop closed = plant.loop().closedBy(gain.k());
+    return new Tested(gain, closed, closed.unstableModes(monitor));
+}
 
-    private FeedbackMethod suitable() {
+private Judgement judge(Tested tested, FeedbackMethod method) {
+    double residual = tested.gain.residual();
+    Judgement judgement = new Judgement(true, residual, error(tested, method), "", List.of());
+    if (monitor.hasTolerance() && !(residual <= monitor.tolerance(1))) {
+        return judgement.rejected(monitor.shortfall(residual));
+    }
+    if (tested.modes.isEmpty()) {
+        return judgement;
+    }
+    Complex pole = tested.modes.worst().conjugate();
+    if (cost.isFinite()) {
+        return judgement.doubted("held constant, this gain for a finite horizon leaves the pole " + pole + " unstable");
+    }
+    return tested.modes.clearlyUnstable().isEmpty()
+            ? judgement.doubted("the pole " + pole + " stays on the imaginary axis")
+            : judgement.rejected("the gain leaves the pole " + pole + " unstable" + advice(method));
+}
+
+/** A small plant has a check that owes nothing to the method. */
+private OptionalDouble error(Tested tested, FeedbackMethod method) {
+    if (cost.isFinite() || !tested.modes.isStable() || tested.closed.order() > CostToGo.SMALL) {
+        return tested.gain.error();
+    }
+    UnaryOperator<Matrix> weight = merelyStabilizes(method) ? x -> x.times(0) : cost::timesQ;
+    OptionalDouble error = CostToGo.errorOf(tested.gain.k(), tested.closed, weight);
+    return error.isPresent() ? error : tested.gain.error();
+}
+
+private String advice(FeedbackMethod method) {
+    if (tuning.basis() != null) {
+        return "; enlarge W, or leave it out";
+    }
+    return switch (method) {
+        case SUBSPACE, SUBSPACE_PROJECTED, OSSI, OSSI_IMPLICIT -> "; raise the dimension, or use galerkin";
+        case MIN_ENERGY_EXPLICIT, MIN_ENERGY_IMPLICIT -> "; raise the dimension, or use min-energy";
+        default -> "";
+    };
+}
+
+/** What takes over if the suitable method fails. */
+private Optional<FeedbackMethod> standIn(FeedbackMethod failed) {
+    if (cost.isFinite()) {
+        FeedbackMethod other = failed == FeedbackMethod.ADJOINT ? FeedbackMethod.CHANDRASEKHAR : FeedbackMethod.ADJOINT;
+        return cost.hasFactor(system.order()) ? Optional.of(other) : Optional.empty();
+    }
+    boolean tried = failed == FeedbackMethod.GALERKIN || failed == FeedbackMethod.MIN_ENERGY;
+    return tried ? Optional.empty() : Optional.of(FeedbackMethod.GALERKIN);
+}
+
+private static boolean merelyStabilizes(FeedbackMethod method) {
+    return method == FeedbackMethod.MIN_ENERGY
+            || method == FeedbackMethod.MIN_ENERGY_EXPLICIT
+            || method == FeedbackMethod.MIN_ENERGY_IMPLICIT;
+}
+
+private FeedbackMethod suitable() {
         if (!cost.weighsStates()) {
             return FeedbackMethod.MIN_ENERGY;
         }
@@ -106,11 +155,7 @@ final class FeedbackSolver {
     }
 
     private void requireFit(FeedbackMethod method, String name) {
-        boolean merelyStabilizes = EnumSet.of(
-                        FeedbackMethod.MIN_ENERGY,
-                        FeedbackMethod.MIN_ENERGY_EXPLICIT,
-                        FeedbackMethod.MIN_ENERGY_IMPLICIT)
-                .contains(method);
+        boolean merelyStabilizes = merelyStabilizes(method);
         if (!cost.weighsStates() && (cost.isFinite() || !merelyStabilizes)) {
             throw new BadInputException(
                     (cost.isFinite() ? "a finite horizon" : name) + " needs a Q or C other than zero");
@@ -154,23 +199,26 @@ final class FeedbackSolver {
     }
 
     private Gain stabilizing(Loop open) {
-        return MinimumEnergy.of(open, loop -> loop.unstableModes(monitor));
+        return MinimumEnergy.of(open, loop -> loop.unstableModes(Monitor.silent()));
     }
 
     /** The optimal gain is exactly that of least energy plus the optimal gain of the loop that it closes. */
     private Gain afterStabilizing(Loop open, Function<Loop, Gain> method) {
-        Matrix first = stabilizing(open).k();
-        Gain rest = method.apply(open.closedBy(first));
-        return new Gain(first.plus(rest.k()), rest.poles(), rest.error());
-    }
+        Gain first = stabilizing(open);
+Gain rest = method.apply(open.closedBy(first.k()));
+Matrix k = first.k().plus(rest.k());
+double inherited = first.error().orElseThrow() * Rounding.ratio(first.k().norm(), k.norm());
+OptionalDouble error = rest.error().stream().map(own -> own + inherited).findFirst();
+return new Gain(k, rest.poles(), rest.residual(), error);
+}
 
     private Gain project(Loop open, boolean inverse) {
         Matrix basis = tuning.basis();
         if (basis == null) {
-            return afterStabilizing(open, loop -> onGrownBasis(loop, inverse));
+            return onGrownBasis(open, inverse);
         }
         Projection empty = Projection.empty(open);
-        Projection projection = empty.with(empty.novelty(basis));
+        Projection projection = empty.with(empty.novelty(plant.basis(basis)));
         Matrix x = inverse
                 ? projection.projectedInverse()
                 : projection
@@ -193,7 +241,13 @@ final class FeedbackSolver {
                         .orElse(1.0));
     }
 
-    private Gain onGrownBasis(Loop loop, boolean inverse) {
+    /** A basis that may become complete needs no gain to start from, and is spared the rounding of one. */
+private Gain onGrownBasis(Loop open, boolean inverse) {
+    boolean complete = open.order() <= RationalBasis.SMALL && tuning.dimension() == 0;
+    return complete ? grown(open, inverse) : afterStabilizing(open, loop -> grown(loop, inverse));
+}
+
+private Gain grown(Loop loop, boolean inverse) {
         if (loop.b().norm() == 0) {
             return new Gain(loop.zeroGain(), 0);
         }

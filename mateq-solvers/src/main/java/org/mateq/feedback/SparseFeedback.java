@@ -18,7 +18,7 @@ import org.mateq.system.LinearSystem;
  * actuators and sensors. The gain is sparse too, so each actuator needs only the states near it.
  *
  * <p>The pattern sets the accuracy, and a higher level gives a wider one. With a tolerance the level is raised until
- * that is met. The residual is the Frobenius norm of the left side over that of Q.
+ * that is met. The residual is the Frobenius norm of the left side over that of Q, in balanced units if the given ones are badly scaled.
  */
 public final class SparseFeedback {
     private final SparsePlant plant;
@@ -114,8 +114,7 @@ public final class SparseFeedback {
         return Monitor.run(options, monitor -> {
             SparseNewton newton = new SparseNewton(plant, b, inverseWeight, method == SparseMethod.GRADIENT, monitor);
             Levels.Fit fit = newton.solve(start);
-            return new SparseFeedbackSolution(
-                    fit.x(), newton.gain(fit.x()), fit.level(), monitor.report(fit.residual()));
+            return new SparseFeedbackSolution(newton.usersX(fit.x()), newton.usersGain(fit.x()), fit.level(), newton.report(fit));
         });
     }
 }

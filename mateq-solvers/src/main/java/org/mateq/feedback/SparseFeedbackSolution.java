@@ -5,7 +5,7 @@ import org.mateq.Solution;
 import org.mateq.internal.Summary;
 import org.mateq.linalg.SparseMatrix;
 
-/** The sparse approximate solution of a {@link SparseFeedback}, whose gain has been found to stabilize. */
+/** The sparse approximate solution of a {@link SparseFeedback}, whose gain stabilizes unless a warning says that this is unknown. */
 public final class SparseFeedbackSolution implements Solution {
     private final SparseMatrix x;
     private final SparseMatrix gain;

@@ -1,4 +1,6 @@
 package org.mateq.feedback;
+import org.mateq.internal.pattern.PatternError;
+import org.mateq.internal.units.Units;
 
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
@@ -16,7 +18,7 @@ import org.mateq.system.LinearSystem;
  * {@code A X E' + E X A' + Q = 0} for real sparse matrices, solved in the sense of least squares by a sparse X.
  *
  * <p>The pattern sets the accuracy, and a higher level gives a wider one. With a tolerance the level is raised until
- * that is met. The residual is the Frobenius norm of the left side over that of Q.
+ * that is met. The residual is the Frobenius norm of the left side over that of Q, in balanced units if the given ones are badly scaled.
  */
 public final class SparseLyapunov {
     private final SparsePlant plant;
@@ -83,16 +85,18 @@ public final class SparseLyapunov {
     private SparseLyapunovSolution solve(SparseMethod method, Monitor monitor) {
         boolean gradientOnly = method == SparseMethod.GRADIENT;
         monitor.begin(PatternFit.name(gradientOnly));
-        PatternEquation equation = new PatternEquation(
-                plant.a().adjoint(), plant.e().adjoint(), plant.q().times(-1));
-        Levels.Fit fit = Levels.climb(plant, equation, monitor, (pattern, before) -> {
+        SparseMatrix noInputs = SparseMatrix.builder(plant.a().rows(), 0).build();
+Units units = plant.adjoint().units(noInputs);
+SparsePlant scaled = plant.adjoint().in(units);
+PatternEquation equation = new PatternEquation(scaled.a(), scaled.e(), scaled.q().times(-1));
+Levels.Fit fit = Levels.climb(scaled, equation, monitor, (pattern, before) -> {
             PatternFit least = new PatternFit(equation, pattern, gradientOnly, monitor);
             SparseMatrix x = least.solve(before.orElseGet(least::start), 0);
             double residual =
-                    Rounding.ratio(equation.residual(x).norm(), plant.q().norm());
+                    Rounding.ratio(equation.residual(x).norm(), scaled.q().norm());
             monitor.step("pattern", residual);
             return new Levels.Attempt(x, residual);
         });
-        return new SparseLyapunovSolution(fit.x(), fit.level(), monitor.report(fit.residual()));
+        return new SparseLyapunovSolution(SparsePlant.scaled(units.equations(), fit.x(), units.equations()), fit.level(), PatternError.report(fit, equation, noInputs, monitor));
     }
 }

@@ -1,6 +1,7 @@
 package org.mateq.riccati;
 
 import java.util.Optional;
+import org.mateq.internal.lowrank.Unreached;
 import org.mateq.internal.linear.BartelsStewart;
 import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.SylvesterOperator;

@@ -1,6 +1,7 @@
 package org.mateq.riccati;
 
 import java.util.Optional;
+import org.mateq.internal.lowrank.Unreached;
 import org.mateq.NoSolutionException;
 import org.mateq.NotConvergedException;
 import org.mateq.internal.Monitor;

@@ -3,6 +3,7 @@ package org.mateq.riccati;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.mateq.internal.lowrank.Unreached;
 import org.mateq.BadInputException;
 import org.mateq.Options;
 import org.mateq.Verdict;

@@ -2,6 +2,7 @@ package org.mateq.riccati;
 
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.mateq.internal.lowrank.Unreached;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.TimeDomain;

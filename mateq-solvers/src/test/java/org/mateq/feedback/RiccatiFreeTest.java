@@ -222,7 +222,7 @@ class RiccatiFreeTest {
         double tolerance = 1e-10 / (loop.fastest() * states.above(costates).norm());
         int reported = Monitor.run(Options.defaults().withTolerance(tolerance), monitor -> {
             Gain gain = Ossi.solve(loop, implicit, new Tuning(modes, 0.2, null), monitor);
-            return monitor.report(gain.error()).iterations();
+            return monitor.report(gain.residual()).iterations();
         });
         // Every tenth step is reported, and the last.
         assertThat(reported).isEqualTo(Math.ceilDiv(steps, 10));

@@ -44,7 +44,7 @@ public final class HamiltonianInverse {
                 .findFirst()
                 .orElseThrow(
                         () -> new Breakdown(
-                                "the Hamiltonian is singular: the plant has a pole at 0 that B cannot reach or Q does not see"));
+                                "the Hamiltonian could not be inverted; try the method galerkin"));
     }
 
     private static Optional<HamiltonianInverse> attempt(Loop loop, double shift) {

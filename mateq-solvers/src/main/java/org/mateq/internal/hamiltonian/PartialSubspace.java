@@ -1,4 +1,5 @@
 package org.mateq.internal.hamiltonian;
+import java.util.OptionalDouble;
 
 import java.util.Arrays;
 import java.util.List;
@@ -98,10 +99,10 @@ public final class PartialSubspace {
                 .times(schur.reordered(i -> wanted.test(values.get(i))).z().columnRange(0, poles.size()));
         Matrix v = HamiltonianInverse.state(z);
         Matrix y = HamiltonianInverse.costate(z);
-        Matrix test = loop.dynamics().adjointTimesE(symmetric ? y : v).adjoint();
+        Matrix test = loop.dynamics().adjointTimesE(symmetric ? y : Qr.of(v).q()).adjoint();
         Matrix k =
                 loop.b().adjoint().times(y).times(pseudoInverse(test.times(v))).times(test);
-        return new Gain(k, poles, found.residual());
+        return new Gain(k, poles, found.residual(), OptionalDouble.empty());
     }
 
     /** A mode that costs nothing has no costate, and makes the symmetric formula's matrix singular. */

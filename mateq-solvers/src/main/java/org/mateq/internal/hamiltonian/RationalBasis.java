@@ -1,4 +1,6 @@
 package org.mateq.internal.hamiltonian;
+import java.util.Arrays;
+import org.mateq.internal.Rounding;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,16 +22,18 @@ import org.mateq.lowrank.Dynamics;
  */
 public final class RationalBasis {
     private static final int DEFAULT_COLUMNS = 600;
-    private static final int MOST_POLES = 4;
+/** Up to this order, the basis is grown until it is complete. */
+public static final int SMALL = 20;
+    
 
     private RationalBasis() {}
 
-    /** A basis, its Galerkin solution, and the change in the gain over the last cycle of poles. */
+    /** A basis, its Galerkin solution, and about how far the gain has still to go. */
     public record Grown(Projection projection, Matrix x, double change) {}
 
     public static Grown grow(Loop loop, Tuning tuning, Monitor monitor) {
         int limit = tuning.dimensionOr(DEFAULT_COLUMNS, loop.order());
-        List<Dynamics.Solver> solvers = solvers(loop);
+        List<Dynamics.Solver> solvers = Arrays.stream(loop.rates()).mapToObj(loop::shifted).toList();
         double tolerance = monitor.tolerance(1e-8);
         Projection projection = Projection.empty(loop);
         Matrix states = loop.standardInputs();
@@ -45,22 +49,28 @@ public final class RationalBasis {
             reached = reached.beside(fresh);
             projection = extended(projection, projection.novelty(fresh), limit);
             projection = extended(projection, projection.novelty(costates), limit);
-            idle = projection.size() == before ? idle + 1 : 0;
+            if (projection.size() == before && loop.order() <= SMALL) {
+    projection = extended(projection, projection.novelty(Matrix.identity(loop.order())), limit);
+}
+idle = projection.size() == before ? idle + 1 : 0;
             Dynamics.Solver solver = solvers.get(step % solvers.size());
             states =
                     solver.solve(loop.dynamics().timesE(fresh.columns() > 0 ? fresh : states.times(1 / states.norm())));
             Optional<Matrix> x = projection.galerkin();
             if (x.isPresent()) {
                 gains.add(projection.gain(x.get()));
-                Matrix earlier = gains.size() > solvers.size() + 1 ? gains.removeFirst() : gains.getFirst();
-                double change = projection.size() == loop.order() ? 0 : Gain.change(gains.getLast(), earlier);
+                double change = projection.size() == loop.order() ? 0 : remaining(gains, solvers.size());
                 monitor.step("basis", change);
                 best = new Grown(projection, x.get(), change);
-                if (change <= tolerance && (step > solvers.size() || projection.size() == loop.order())) {
-                    return best;
-                }
-                costates = solver.solveAdjoint(largestResiduals(projection, x.get()));
-            }
+                
+boolean settled = change <= tolerance && step > solvers.size() && loop.order() > SMALL;
+if (settled || projection.size() == loop.order()) {
+    return best;
+}
+costates = solver.solveAdjoint(largestResiduals(projection, x.get()));
+} else {
+    costates = solver.solveAdjoint(loop.timesQ(states).beside(loop.dynamics().adjointTimesE(states)));
+}
             if (projection.size() >= limit || idle > solvers.size() + 1) {
                 break;
             }
@@ -82,12 +92,17 @@ public final class RationalBasis {
         return qr.q().times(directions.columnRange(0, Math.min(2 * inputs, directions.columns())));
     }
 
-    /** About one pole for two decades of the spectrum, since each costs a factorization. */
-    private static List<Dynamics.Solver> solvers(Loop loop) {
-        double spread = loop.fastest() / loop.slowest();
-        int count = Math.clamp((long) Math.ceil(Math.log10(spread) / 2), 1, MOST_POLES);
-        return IntStream.range(0, count)
-                .mapToObj(k -> loop.shifted(1.037 * loop.slowest() * Math.pow(spread, (k + 0.3) / count)))
-                .toList();
+    /** The change over the last cycle of poles, or where the gain creeps, the sum of the changes that will follow. */
+private static double remaining(List<Matrix> gains, int cycle) {
+    int last = gains.size() - 1;
+    double change = Gain.change(gains.getLast(), gains.get(Math.max(0, last - cycle - 1)));
+    int window = Math.max(cycle + 1, last / 8);
+    if (last < 2 * window) {
+        return change;
     }
+    double recent = Gain.change(gains.getLast(), gains.get(last - window));
+    double earlier = Gain.change(gains.get(last - window), gains.get(last - 2 * window));
+    double rate = Math.min(0.95, Rounding.ratio(recent, earlier));
+    return Math.max(change, recent * rate / (1 - rate));
+}
 }

@@ -1,4 +1,7 @@
 package org.mateq.internal.loop;
+import java.util.Arrays;
+import org.mateq.internal.units.Units;
+import org.mateq.linalg.kernel.Vectors;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -19,17 +22,17 @@ import org.mateq.linalg.krylov.KrylovSchur;
  * The validated weights. At most one of Q and its factor is present.
  *
  * @param outputs C'
+ * @param sight a block whose rows are as long as the roots of the diagonal of Q
  */
 public record Cost(
-        @Nullable UnaryOperator<Matrix> q, @Nullable Matrix outputs, Cholesky r, Matrix s, double horizon) {
+        @Nullable UnaryOperator<Matrix> q, @Nullable Matrix outputs, Matrix sight, Cholesky r, Matrix s, double horizon) {
+    private static final int EQUILIBRATIONS = 8;
     private static final int LARGEST_FACTORED = 2000;
     private static final double ROUNDING = 1e-10;
 
     public static Cost ofInputs(int order, int inputs) {
         return new Cost(
-                null,
-                null,
-                Cholesky.of(Matrix.identity(inputs)).orElseThrow(),
+                null, null, Matrix.zeros(order, 1), Cholesky.of(Matrix.identity(inputs)).orElseThrow(),
                 Matrix.zeros(order, inputs),
                 Double.POSITIVE_INFINITY);
     }
@@ -50,8 +53,35 @@ public record Cost(
             throw new BadInputException("Q must be symmetric");
         }
         requireSemidefinite("Q", weight::times, 0);
-        return new Cost(image.norm() == 0 ? null : weight::times, null, r, s, horizon);
+        Matrix roots = Matrix.ofColumnMajor(order, 1, rootsOfDiagonal(weight));
+return new Cost(image.norm() == 0 ? null : weight::times, null, roots, r, s, horizon);
+}
+
+/** For an operator, the factors that give its rows one length stand in for them. */
+private static double[] rootsOfDiagonal(Operator weight) {
+    if (weight instanceof StoredMatrix stored) {
+        return Arrays.stream(Entries.diagonal(stored)).map(Math::sqrt).toArray();
     }
+    Matrix probe = Entries.probe(weight.rows(), 4).times(0.5);
+    double[] roots = Vectors.ones(weight.rows());
+    for (int sweep = 0; sweep < EQUILIBRATIONS; sweep++) {
+        double[] lengths = Entries.rowNorms(weight.times(probe.scaledRows(Units.inverse(roots))));
+        Arrays.setAll(roots, i -> Math.sqrt(roots[i] * lengths[i]));
+    }
+    return roots;
+}
+
+/** The cost for states of which the user's are these multiples. */
+Cost in(double[] states) {
+    UnaryOperator<Matrix> weight = x -> timesQ(x.scaledRows(states)).scaledRows(states);
+    return new Cost(
+            q == null ? null : weight,
+            outputs == null ? null : outputs.scaledRows(states),
+            sight.scaledRows(states),
+            r,
+            s.scaledRows(states),
+            horizon);
+}
 
     /** Returns about the norm. Eigenvalues count as rounding beside that, or beside the terms that they come from. */
     private double requireSemidefinite(String name, UnaryOperator<Matrix> weight, double terms) {
@@ -64,23 +94,23 @@ public record Cost(
     }
 
     public Cost withOutputs(Matrix adjointOfC) {
-        return new Cost(null, adjointOfC.norm() == 0 ? null : adjointOfC, r, s, horizon);
+        return new Cost(null, adjointOfC.norm() == 0 ? null : adjointOfC, adjointOfC, r, s, horizon);
     }
 
     public Cost withInputWeight(StoredMatrix weight) {
         Require.inputWeight("R", weight, s);
         Cholesky factor = Cholesky.of(Require.hermitian("R", weight))
                 .orElseThrow(() -> new BadInputException("R must be positive definite"));
-        return new Cost(q, outputs, factor, s, horizon);
+        return new Cost(q, outputs, sight, factor, s, horizon);
     }
 
     public Cost withCrossWeight(StoredMatrix cross) {
         Require.shapeLike("S", cross, "B", s);
-        return new Cost(q, outputs, r, Require.thin("S", cross), horizon);
+        return new Cost(q, outputs, sight, r, Require.thin("S", cross), horizon);
     }
 
     public Cost withHorizon(double end) {
-        return new Cost(q, outputs, r, s, end);
+        return new Cost(q, outputs, sight, r, s, end);
     }
 
     /** B or S for inputs that are scaled so that R is I. */
@@ -98,16 +128,16 @@ public record Cost(
         double terms = saving.norm();
         boolean vanishes = requireSemidefinite("Q - S R^-1 S'", rest, terms) <= 64 * Rounding.EPSILON * terms;
         if (outputs == null || vanishes) {
-            return new Cost(vanishes ? null : rest, null, r, s.times(0), horizon);
+            return new Cost(vanishes ? null : rest, null, sight, r, s.times(0), horizon);
         }
         SignedFactor factor = SignedFactor.of(outputs).plus(saving.times(-1)).compressed(64 * Rounding.EPSILON * terms);
-        return new Cost(null, factor.positivePart().z(), r, s.times(0), horizon);
+        return new Cost(null, factor.positivePart().z(), sight, r, s.times(0), horizon);
     }
 
     /** The cost with {@code P'Q P}. */
     Cost projected(UnaryOperator<Matrix> projector, UnaryOperator<Matrix> adjoint) {
         UnaryOperator<Matrix> weight = x -> adjoint.apply(timesQ(projector.apply(x)));
-        return new Cost(q == null ? null : weight, outputs == null ? null : adjoint.apply(outputs), r, s, horizon);
+        return new Cost(q == null ? null : weight, outputs == null ? null : adjoint.apply(outputs), sight, r, s, horizon);
     }
 
     public boolean weighsStates() {
@@ -125,12 +155,16 @@ public record Cost(
         return q == null ? x.times(0) : q.apply(x);
     }
 
-    /** C', or a factor of a small Q. */
+    public boolean hasFactor(int order) {
+    return outputs != null || order <= LARGEST_FACTORED;
+}
+
+/** C', or a factor of a small Q. */
     public Matrix factor(int order) {
         if (outputs != null) {
             return outputs;
         }
-        if (order > LARGEST_FACTORED) {
+        if (!hasFactor(order)) {
             throw new BadInputException("chandrasekhar needs C in place of so large a Q; adjoint takes any Q");
         }
         Matrix dense = timesQ(Matrix.identity(order)).hermitianPart();

@@ -1,22 +1,45 @@
 package org.mateq.internal.loop;
-
-import java.util.List;
-import org.mateq.internal.Rounding;
 import org.mateq.linalg.Complex;
+import org.mateq.internal.Entries;
+import java.util.List;
 import org.mateq.linalg.Matrix;
+import java.util.OptionalDouble;
+import org.mateq.internal.Rounding;
+import org.mateq.linalg.kernel.Vectors;
 
 /**
  * What a method found, for inputs that are scaled so that R is I.
  *
- * @param error the method's own measure of convergence
+ * @param residual the method's own measure of convergence
+ * @param error the relative error of the worst row, as far as the method itself can tell
  */
-public record Gain(Matrix k, List<Complex> poles, double error) {
+public record Gain(Matrix k, List<Complex> poles, double residual, OptionalDouble error) {
+    /** A row counts as at least this share of the largest. */
+    private static final double JUDGED_ROWS = 1e-4;
 
+    /** For a method whose measure of convergence is an estimate of the error. */
     public Gain(Matrix k, double error) {
-        this(k, List.of(), error);
+        this(k, List.of(), error, OptionalDouble.of(error));
     }
 
+    /** The relative difference of the row that differs most. */
     public static double change(Matrix k, Matrix before) {
-        return Rounding.ratio(k.minus(before).norm(), Math.max(k.norm(), before.norm()));
+        return change(k, before, 0);
+    }
+
+    /** The same where no row counts as shorter than the floor. */
+    public static double change(Matrix k, Matrix before, double floor) {
+        double[] sizes = Entries.rowNorms(k.norm() >= before.norm() ? k : before);
+        return worstRow(Entries.rowNorms(k.minus(before)), sizes, floor);
+    }
+
+    /** The largest error of a row over its size. */
+    public static double worstRow(double[] errors, double[] sizes, double floor) {
+        double least = Math.max(floor, JUDGED_ROWS * Vectors.largest(sizes));
+        double worst = 0;
+        for (int i = 0; i < errors.length; i++) {
+            worst = Math.max(worst, Rounding.ratio(errors[i], Math.max(sizes[i], least)));
+        }
+        return worst;
     }
 }

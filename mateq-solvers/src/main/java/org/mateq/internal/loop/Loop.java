@@ -1,4 +1,12 @@
 package org.mateq.internal.loop;
+import org.mateq.linalg.kernel.Breakdown;
+import java.util.stream.IntStream;
+import org.mateq.internal.lowrank.Lazy;
+import org.mateq.system.LinearSystem;
+import org.mateq.internal.lowrank.LowRankEquation;
+import org.mateq.lowrank.LowRankSettings;
+import java.util.function.Supplier;
+import org.mateq.internal.lowrank.Unreached;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -22,6 +30,7 @@ import org.mateq.lowrank.Dynamics;
  */
 public final class Loop {
     private static final int ARNOLDI_STEPS = 20;
+private static final int MOST_RATES = 4;
 
     private final Dynamics dynamics;
     /** Absent for bare operators. */
@@ -30,8 +39,9 @@ public final class Loop {
     private final Matrix b;
     private final UnaryOperator<Matrix> weight;
     private final Dynamics.Solver mass;
-    private final double fastest;
-    private final double slowest;
+    private final Supplier<Spectrum> spectrum;
+
+private record Spectrum(double slowest, double fastest) {}
 
     Loop(Dynamics dynamics, @Nullable ShiftedSystem system, Matrix b, UnaryOperator<Matrix> weight) {
         this.dynamics = dynamics;
@@ -39,17 +49,55 @@ public final class Loop {
         this.b = b;
         this.weight = weight;
         mass = system == null ? dynamics.factor(Complex.of(0), Complex.of(1)) : system.mass();
-        List<Complex> values = new KrylovSchur(this::timesF, Entries.probe(order(), 1), ARNOLDI_STEPS).ritzValues();
-        // A plant of integrators has no time scale but the one that the control gives it.
-        Matrix pushed = standardInputs();
-        double controlled = Math.sqrt(Math.abs(pushed.dot(timesQ(pushed))));
-        double largest =
-                values.getFirst().abs() > 1e-6 * controlled ? values.getFirst().abs() : controlled;
-        fastest = largest > 0 ? 1.05 * largest : 1;
-        double least = system == null ? values.getLast().abs() : system.slowest();
-        boolean moving = largest != controlled && least > 1e-12 * fastest;
-        slowest = moving ? Math.min(least, fastest) : 1e-2 * fastest;
+        spectrum = new Lazy<>(this::survey);
+}
+
+/** A plant with neither inputs nor a weight. */
+public static Loop of(LinearSystem plant) {
+    ShiftedSystem system = ShiftedSystem.of(LargePencil.of(plant), LowRankSettings.defaults());
+    return new Loop(system.pencil(), system, Matrix.zeros(plant.order(), 1), x -> x.times(0));
+}
+
+/** Integrators have no time scale but the one that the control gives them, which the Hamiltonian shows. */
+private Spectrum survey() {
+    int n = order();
+    List<Complex> open = new KrylovSchur(this::timesF, Entries.probe(n, 1), ARNOLDI_STEPS).ritzValues();
+    boolean whole = n <= ARNOLDI_STEPS;
+    boolean weighted = timesQ(Entries.probe(n, 1)).norm() > 0;
+    List<Complex> closed = weighted ? optimalPoles(whole ? 2 * n : ARNOLDI_STEPS / 2) : open;
+    double largest = Math.max(open.getFirst().abs(), closed.getFirst().abs());
+    double fastest = largest > 0 ? 1.05 * largest : 1;
+    if (weighted && whole && closed.getLast().abs() > 1e-7 * fastest) {
+        return new Spectrum(closed.getLast().abs(), fastest);
     }
+    double least = system == null ? open.getLast().abs() : system.slowest();
+    boolean moving = open.getFirst().abs() > 1e-6 * fastest && least > 1e-12 * fastest;
+    return new Spectrum(moving ? Math.min(least, fastest) : 1e-2 * fastest, fastest);
+}
+
+private List<Complex> optimalPoles(int steps) {
+    int n = order();
+    Matrix inputs = standardInputs();
+    UnaryOperator<Matrix> hamiltonian = z -> {
+        Matrix x = z.rowRange(0, n);
+        Matrix p = z.rowRange(n, 2 * n);
+        Matrix motion = timesF(x).minus(inputs.times(inputs.adjoint().times(p)));
+        return motion.above(timesQ(x).plus(adjointTimesF(p)).times(-1));
+    };
+    return new KrylovSchur(hamiltonian, Entries.probe(2 * n, 1), steps).ritzValues();
+}
+
+/** Throws if the plant has a mode that is not stable and that B cannot reach. */
+public void requireReached() {
+    try {
+        ShiftedSystem solvable = system != null
+                ? system
+                : ShiftedSystem.of(LargePencil.of(LinearSystem.of(dynamics)), LowRankSettings.defaults());
+        Unreached.search(new LowRankEquation(solvable.adjoint(), b.times(0), b, b.times(0)));
+    } catch (Breakdown failedSolve) {
+        // Then there is no evidence.
+    }
+}
 
     /** The loop with {@code A - B K}. */
     public Loop closedBy(Matrix k) {
@@ -69,7 +117,7 @@ public final class Loop {
         return new Loop(closed, null, b, weight);
     }
 
-    /** Some modes that are not stable, with {@code F'Y = Y L}; none if the loop seems stable. */
+    /** Some modes that are not stable, with {@code F'Y = Y L}; or none, or unknown. */
     public Modes unstableModes(Monitor monitor) {
         if (system == null) {
             return new PropagatorSearch(this).unstable(monitor);
@@ -102,20 +150,34 @@ public final class Loop {
         return weight.apply(x);
     }
 
-    /** About the largest modulus of a pole. */
+    /** About the largest modulus of a pole, of this loop or of the optimal one. */
     public double fastest() {
-        return fastest;
+        return spectrum.get().fastest();
     }
 
     /** About the least modulus of a pole other than 0; for bare operators it may be far too large. */
     public double slowest() {
-        return slowest;
+        return spectrum.get().slowest();
     }
 
     /** The geometric middle of the spectrum, with an odd factor to keep it off a pole. */
     public double middle() {
-        return 1.37 * Math.sqrt(slowest * fastest);
-    }
+        return 1.37 * Math.sqrt(slowest() * fastest());
+}
+
+/** About one rate for two decades of the spectrum, since each costs a factorization. */
+public double[] rates() {
+    double spread = fastest() / slowest();
+    int count = Math.clamp((long) Math.ceil(Math.log10(spread) / 2), 1, MOST_RATES);
+    return IntStream.range(0, count)
+            .mapToDouble(k -> 1.037 * slowest() * Math.pow(spread, (k + 0.3) / count))
+            .toArray();
+}
+
+/** The costates of the equations, from those of the standard form. */
+public Matrix costates(Matrix p) {
+    return mass.solveAdjoint(p);
+}
 
     /** Solves with {@code A - shift E}. */
     public Dynamics.Solver shifted(double shift) {

@@ -1,4 +1,5 @@
 package org.mateq.internal.loop;
+import org.mateq.linalg.kernel.Parallel;
 
 import java.util.List;
 import org.mateq.internal.Entries;
@@ -10,27 +11,41 @@ import org.mateq.linalg.krylov.KrylovSchur;
 
 /**
  * Looks for unstable modes with products alone. The rightmost eigenvalues of F' are the dominant ones of its
- * exponential, which Krylov-Schur finds. Finding none is strong evidence but no proof.
+ * exponential, which Krylov-Schur finds. If it finds none, the loop is stable only if a random state dies out too.
  */
 record PropagatorSearch(Loop loop) {
     private static final int DIMENSION = 40;
-    private static final int WHOLE_SPACE = 100;
+    private static final int SMALL = 200;
+private static final int LARGEST_DENSE = 2000;
+private static final int MOST_PROPAGATIONS = 2000;
     private static final int MOST_RESTARTS = 200;
     private static final int TAYLOR_TERMS = 24;
     private static final double REACH = 3;
     private static final int SUBSTEPS = 2;
 
     Modes unstable(Monitor monitor) {
-        int n = loop.order();
-        KrylovSchur krylov = new KrylovSchur(this::propagate, Entries.probe(n, 1), n <= WHOLE_SPACE ? n : DIMENSION);
+    int n = loop.order();
+    Modes modes = n <= SMALL ? Modes.unknown(n) : search();
+    if (modes.isUnknown() && n <= LARGEST_DENSE) {
+        Matrix identity = Matrix.identity(n);
+        return new Modes(identity, loop.adjointTimesF(identity), loop.fastest()).notClearlyStable();
+    }
+    if (modes.isUnknown()) {
+        monitor.warn("stability is unknown: products alone found no unstable pole, but could not rule one out");
+    }
+    return modes;
+}
+
+private Modes search() {
+    int n = loop.order();
+    KrylovSchur krylov = new KrylovSchur(this::propagate, Entries.probe(n, 1), DIMENSION);
         for (int restart = 0; restart < MOST_RESTARTS; restart++) {
             List<Complex> values = krylov.ritzValues();
             double top = values.getFirst().abs();
             long suspects =
                     values.stream().filter(value -> value.abs() >= 1 - 1e-12).count();
-            KrylovSchur.Subspace found = krylov.dominant(Math.clamp(suspects, 1, n <= WHOLE_SPACE ? n : DIMENSION / 4));
-            if (suspects == 0 && found.residual() <= 1e-3 * (1 - top)) {
-                return Modes.none(n);
+            KrylovSchur.Subspace found = krylov.dominant(Math.clamp(suspects, 1, DIMENSION / 4));
+            if (suspects == 0 && found.residual() <= 1e-3 * (1 - top)) { return diesOut(top) ? Modes.none(n) : Modes.unknown(n);
             }
             if (suspects > 0 && found.residual() <= 1e-13 * top) {
                 Matrix basis = found.basis();
@@ -38,12 +53,25 @@ record PropagatorSearch(Loop loop) {
             }
             krylov.restart();
         }
-        monitor.warn("stability could not be confirmed with products alone, because many poles lie near the axis");
-        return Modes.none(n);
+        return Modes.unknown(n);
+}
+
+/** A mode that does not decay would keep its part of a random state, which is hardly ever so small. */
+private boolean diesOut(double slowestDecay) {
+    Matrix state = Entries.probe(loop.order(), 2);
+    double small = 1e-3;
+    if (Math.pow(slowestDecay, MOST_PROPAGATIONS) > small) {
+        return false;
     }
+    for (int step = 0; step < MOST_PROPAGATIONS && state.norm() > small; step++) {
+        state = propagate(state);
+    }
+    return state.norm() <= small;
+}
 
     private Matrix propagate(Matrix start) {
-        double h = REACH / loop.fastest();
+        Parallel.stopIfInterrupted();
+double h = REACH / loop.fastest();
         Matrix sum = start;
         for (int step = 0; step < SUBSTEPS; step++) {
             Matrix term = sum;

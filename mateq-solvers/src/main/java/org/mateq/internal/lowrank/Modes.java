@@ -66,7 +66,7 @@ public record Modes(Matrix basis, Matrix dynamics, double scale, boolean isUnkno
         return only(side -> side > 0);
     }
 
-    Modes notClearlyStable() {
+    public Modes notClearlyStable() {
         return only(side -> side >= 0);
     }
 

@@ -161,7 +161,8 @@ public record Realization(
                 : Units.of(time, embedding.pencil.a.a11(), embedding.pencil.e11);
     }
 
-    private Realization in(Units further) {
+    /** The same in these further units. */
+    public Realization in(Units further) {
         return new Realization(
                 new ScaledPencil(pencil, further), embedding, units == null ? further : units.then(further));
     }

@@ -1,4 +1,5 @@
 package org.mateq.internal.marching;
+import java.util.OptionalDouble;
 
 import java.util.List;
 import java.util.Optional;
@@ -76,7 +77,7 @@ public final class Ossi {
             }
             if (converged) {
                 List<Complex> poles = Schur.of(dynamics).eigenvalues();
-                Gain gain = new Gain(b.adjoint().times(p).times(x.adjoint()), poles, residual);
+                Gain gain = new Gain(b.adjoint().times(p).times(x.adjoint()), poles, residual, OptionalDouble.empty());
                 return poles.stream().allMatch(pole -> pole.real() < 0) ? Optional.of(gain) : Optional.empty();
             }
         }

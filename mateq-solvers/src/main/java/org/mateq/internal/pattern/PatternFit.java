@@ -81,7 +81,7 @@ public final class PatternFit {
             slope = next;
         }
         if (!Double.isFinite(slope)) {
-            throw new Breakdown("the least-squares fit overflowed; scale the plant");
+            throw new Breakdown("the least-squares fit overflowed");
         }
         if (slope > target) {
             monitor.warn("a least-squares fit was stopped after " + limit + " steps");

@@ -1,4 +1,4 @@
-package org.mateq.riccati;
+package org.mateq.internal.lowrank;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -8,10 +8,6 @@ import java.util.stream.IntStream;
 import org.mateq.NoSolutionException;
 import org.mateq.internal.Entries;
 import org.mateq.internal.Monitor;
-import org.mateq.internal.lowrank.LowRankEquation;
-import org.mateq.internal.lowrank.ModeSearch;
-import org.mateq.internal.lowrank.Modes;
-import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
@@ -19,7 +15,7 @@ import org.mateq.linalg.dense.Schur;
 import org.mateq.linalg.dense.Svd;
 
 /** Looks among some modes of a large plant for one that no input reaches, by tests that no change of units affects. */
-final class Unreached {
+public final class Unreached {
     /** An entry of a computed eigenvector below this share of its length may stand for a zero. */
     private static final double NULL_ENTRY = 1e-12;
 
@@ -29,7 +25,7 @@ final class Unreached {
     private Unreached() {}
 
     /** Throws if a search of the open loop comes upon such a mode. */
-    static void search(LowRankEquation equation) {
+    public static void search(LowRankEquation equation) {
         Modes modes = ModeSearch.unstable(equation.system(), Monitor.silent());
         if (!modes.isEmpty()) {
             requireNone(modes, equation);
@@ -41,7 +37,7 @@ final class Unreached {
      *
      * @param modes of the equation's system, which is the adjoint of the plant, or of any closed loop of it
      */
-    static void requireNone(Modes modes, LowRankEquation equation) {
+    public static void requireNone(Modes modes, LowRankEquation equation) {
         Matrix b = equation.b();
         Matrix reach = b.adjoint().times(modes.basis()).scaledRows(Units.inverse(Entries.columnNorms(b)));
         Matrix l = modes.dynamics();
