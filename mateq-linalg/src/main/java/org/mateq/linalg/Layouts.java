@@ -43,9 +43,10 @@ final class Layouts {
         boolean complex = false;
         for (List<Matrix> band : grid) {
             rows += band.getFirst().rows();
-            for (Matrix part : band) {
+boolean spansAll = width(band) == columns;
+for (Matrix part : band) {
                 complex |= part.isComplex();
-                if (part.rows() != band.getFirst().rows() || width(band) != columns) {
+                if (part.rows() != band.getFirst().rows() || !spansAll) {
                     throw new IllegalArgumentException(
                             "a " + part.rows() + " x " + part.columns() + " block does not fit its neighbours");
                 }

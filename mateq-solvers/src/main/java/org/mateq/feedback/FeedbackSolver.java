@@ -35,6 +35,7 @@ import org.mateq.system.LinearSystem;
 /** Chooses a method, stabilizes first where it needs that, and judges the gain on the closed loop. */
 final class FeedbackSolver {
     private static final int FIRST_BLOCK = 6;
+private static final int LARGEST_WHOLE = 2000;
 
     private final LinearSystem system;
     private final boolean bare;
@@ -101,14 +102,20 @@ private Judgement judge(Tested tested, FeedbackMethod method) {
             : judgement.rejected("the gain leaves the pole " + pole + " unstable" + advice(method));
 }
 
-/** A small plant has a check that owes nothing to the method. */
+/** A plant that is small, or that the method took whole, has a check that owes nothing to the method. */
 private OptionalDouble error(Tested tested, FeedbackMethod method) {
-    if (cost.isFinite() || !tested.modes.isStable() || tested.closed.order() > CostToGo.SMALL) {
-        return tested.gain.error();
+    Gain gain = tested.gain;
+    int order = tested.closed.order();
+    if (cost.isFinite() || !tested.modes.isStable() || (merelyStabilizes(method) && gain.poles().isEmpty())) {
+        return gain.error();
+    }
+    boolean wholeBasis = !merelyStabilizes(method) && gain.residual() == 0 && gain.k().norm() > 0;
+    boolean whole = order <= LARGEST_WHOLE && (wholeBasis || gain.poles().size() == order);
+    if (order > CostToGo.SMALL && !whole) {
+        return gain.error();
     }
     UnaryOperator<Matrix> weight = merelyStabilizes(method) ? x -> x.times(0) : cost::timesQ;
-    OptionalDouble error = CostToGo.errorOf(tested.gain.k(), tested.closed, weight);
-    return error.isPresent() ? error : tested.gain.error();
+    return OptionalDouble.of(CostToGo.errorOf(gain.k(), tested.closed, weight));
 }
 
 private String advice(FeedbackMethod method) {

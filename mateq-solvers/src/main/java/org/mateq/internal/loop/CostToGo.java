@@ -26,17 +26,17 @@ public final class CostToGo {
 
     private CostToGo() {}
 
-    /** The error of a gain of a small plant, from a step of Kleinman's iteration; nothing if that is singular. */
-    public static OptionalDouble errorOf(Matrix k, Loop closed, UnaryOperator<Matrix> stateWeight) {
+    /** The error of a gain of a small plant, from a step of Kleinman's iteration; infinite if that is singular. */
+    public static double errorOf(Matrix k, Loop closed, UnaryOperator<Matrix> stateWeight) {
         Optional<Matrix> x = whole(closed, v -> stateWeight.apply(v).plus(k.adjoint().times(k.times(v))));
         if (x.isEmpty()) {
-            return OptionalDouble.empty();
+            return Double.POSITIVE_INFINITY;
         }
         Matrix b = closed.standardInputs();
         double terms = b.abs().adjoint().times(x.get().abs()).norm();
         double change = Gain.change(b.adjoint().times(x.get()), k, CANCELLED * terms);
         // Far from the optimum, a step only halves the error.
-        return OptionalDouble.of(2 * change + 16 * Rounding.EPSILON);
+        return 2 * change + 16 * Rounding.EPSILON;
     }
 
     /** X for a small loop; nothing if the equation is singular. */

@@ -15,7 +15,7 @@ import org.mateq.linalg.krylov.KrylovSchur;
  */
 record PropagatorSearch(Loop loop) {
     private static final int DIMENSION = 40;
-    private static final int SMALL = 200;
+    private static final int SMALL = 500;
 private static final int LARGEST_DENSE = 2000;
 private static final int MOST_PROPAGATIONS = 2000;
     private static final int MOST_RESTARTS = 200;

@@ -48,7 +48,9 @@ public final class Ossi {
 
     public static Gain solve(Loop loop, boolean implicit, Tuning tuning, Monitor monitor) {
         int modes = tuning.dimensionOr(DEFAULT_MODES, loop.order());
-        double h = tuning.stepOr(implicit ? 0.1 / loop.middle() : 0.8 / loop.fastest());
+        // Even the implicit step treats the modes that it keeps explicitly, so with all of them the fastest sets it.
+double rate = modes == loop.order() ? loop.fastest() : loop.middle();
+double h = tuning.stepOr(implicit ? 0.1 / rate : 0.8 / loop.fastest());
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             // One more mode mends a conjugate pair that the dimension splits.
             int size = Math.min(loop.order(), modes + attempt % 2);
