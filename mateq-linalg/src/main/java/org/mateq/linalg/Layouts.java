@@ -43,8 +43,8 @@ final class Layouts {
         boolean complex = false;
         for (List<Matrix> band : grid) {
             rows += band.getFirst().rows();
-boolean spansAll = width(band) == columns;
-for (Matrix part : band) {
+            boolean spansAll = width(band) == columns;
+            for (Matrix part : band) {
                 complex |= part.isComplex();
                 if (part.rows() != band.getFirst().rows() || !spansAll) {
                     throw new IllegalArgumentException(

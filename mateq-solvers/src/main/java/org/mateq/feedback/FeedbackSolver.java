@@ -1,21 +1,20 @@
 package org.mateq.feedback;
-import org.mateq.internal.loop.CostToGo;
-import org.mateq.internal.Judgement;
-import org.mateq.internal.Ladder;
+
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.UnaryOperator;
-
-import java.util.EnumSet;
-import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.mateq.BadInputException;
+import org.mateq.internal.Judgement;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.hamiltonian.PartialSubspace;
 import org.mateq.internal.hamiltonian.Projection;
 import org.mateq.internal.hamiltonian.RationalBasis;
 import org.mateq.internal.loop.Cost;
+import org.mateq.internal.loop.CostToGo;
 import org.mateq.internal.loop.Gain;
 import org.mateq.internal.loop.Loop;
 import org.mateq.internal.loop.MinimumEnergy;
@@ -35,7 +34,7 @@ import org.mateq.system.LinearSystem;
 /** Chooses a method, stabilizes first where it needs that, and judges the gain on the closed loop. */
 final class FeedbackSolver {
     private static final int FIRST_BLOCK = 6;
-private static final int LARGEST_WHOLE = 2000;
+    private static final int LARGEST_WHOLE = 2000;
 
     private final LinearSystem system;
     private final boolean bare;
@@ -44,8 +43,8 @@ private static final int LARGEST_WHOLE = 2000;
     private final Tuning tuning;
     private final Monitor monitor;
 
-/** A gain, the loop that it closes, and the modes of that which are not stable. */
-private record Tested(Gain gain, Loop closed, Modes modes) {}
+    /** A gain, the loop that it closes, and the modes of that which are not stable. */
+    private record Tested(Gain gain, Loop closed, Modes modes) {}
 
     FeedbackSolver(LinearSystem system, boolean bare, Cost given, Tuning tuning, Monitor monitor) {
         this.system = system;
@@ -59,93 +58,101 @@ private record Tested(Gain gain, Loop closed, Modes modes) {}
     FeedbackSolution solve(FeedbackMethod asked) {
         FeedbackMethod method = asked == FeedbackMethod.AUTO ? suitable() : asked;
         requireFit(method, Monitor.nameOf(method));
-Ladder<Tested> ladder = new Ladder<>(monitor, tested -> judge(tested, method), tested -> plant.gain(tested.gain));
-ladder.attempt(Monitor.nameOf(method), () -> tested(method));
-if (asked == FeedbackMethod.AUTO && !ladder.hasAnswer()) {
-    standIn(method).ifPresent(other -> ladder.attempt(Monitor.nameOf(other), () -> tested(other)));
-}
-Ladder.Checked<Tested> found = ladder.conclude(() -> {
-    // Over a finite horizon, every plant has an optimal gain.
-    if (!cost.isFinite()) {
-        plant.loop().requireReached();
+        Ladder<Tested> ladder =
+                new Ladder<>(monitor, tested -> judge(tested, method), tested -> plant.gain(tested.gain));
+        ladder.attempt(Monitor.nameOf(method), () -> tested(method));
+        if (asked == FeedbackMethod.AUTO && !ladder.hasAnswer()) {
+            standIn(method).ifPresent(other -> ladder.attempt(Monitor.nameOf(other), () -> tested(other)));
+        }
+        Ladder.Checked<Tested> found = ladder.conclude(() -> {
+            // Over a finite horizon, every plant has an optimal gain.
+            if (!cost.isFinite()) {
+                plant.loop().requireReached();
+            }
+        });
+        Gain gain = found.answer().gain;
+        List<Complex> poles =
+                gain.poles().stream().filter(plant.isArtificial().negate()).toList();
+        return new FeedbackSolution(
+                plant.gain(gain), poles, found.answer().modes.isStable(), found.report());
     }
-});
-Gain gain = found.answer().gain;
-List<Complex> poles = gain.poles().stream().filter(plant.isArtificial().negate()).toList();
-return new FeedbackSolution(plant.gain(gain), poles, found.answer().modes.isStable(), found.report());
-}
 
-private Tested tested(FeedbackMethod method) {
-    Gain gain = find(method, plant.loop());
-    if (!Double.isFinite(plant.gain(gain).norm())) {
-        throw new Breakdown("the gain overflowed");
+    private Tested tested(FeedbackMethod method) {
+        Gain gain = find(method, plant.loop());
+        if (!Double.isFinite(plant.gain(gain).norm())) {
+            throw new Breakdown("the gain overflowed");
+        }
+        Loop closed = plant.loop().closedBy(gain.k());
+        return new Tested(gain, closed, closed.unstableModes(monitor));
     }
-    Loop closed = plant.loop().closedBy(gain.k());
-    return new Tested(gain, closed, closed.unstableModes(monitor));
-}
 
-private Judgement judge(Tested tested, FeedbackMethod method) {
-    double residual = tested.gain.residual();
-    Judgement judgement = new Judgement(true, residual, error(tested, method), "", List.of());
-    if (monitor.hasTolerance() && !(residual <= monitor.tolerance(1))) {
-        return judgement.rejected(monitor.shortfall(residual));
+    private Judgement judge(Tested tested, FeedbackMethod method) {
+        double residual = tested.gain.residual();
+        Judgement judgement = new Judgement(true, residual, error(tested, method), "", List.of());
+        if (monitor.hasTolerance() && !(residual <= monitor.tolerance(1))) {
+            return judgement.rejected(monitor.shortfall(residual));
+        }
+        if (tested.modes.isEmpty()) {
+            return judgement;
+        }
+        Complex pole = tested.modes.worst().conjugate();
+        if (cost.isFinite()) {
+            return judgement.doubted(
+                    "held constant, this gain for a finite horizon leaves the pole " + pole + " unstable");
+        }
+        return tested.modes.clearlyUnstable().isEmpty()
+                ? judgement.doubted("the pole " + pole + " stays on the imaginary axis")
+                : judgement.rejected("the gain leaves the pole " + pole + " unstable" + advice(method));
     }
-    if (tested.modes.isEmpty()) {
-        return judgement;
-    }
-    Complex pole = tested.modes.worst().conjugate();
-    if (cost.isFinite()) {
-        return judgement.doubted("held constant, this gain for a finite horizon leaves the pole " + pole + " unstable");
-    }
-    return tested.modes.clearlyUnstable().isEmpty()
-            ? judgement.doubted("the pole " + pole + " stays on the imaginary axis")
-            : judgement.rejected("the gain leaves the pole " + pole + " unstable" + advice(method));
-}
 
-/** A plant that is small, or that the method took whole, has a check that owes nothing to the method. */
-private OptionalDouble error(Tested tested, FeedbackMethod method) {
-    Gain gain = tested.gain;
-    int order = tested.closed.order();
-    if (cost.isFinite() || !tested.modes.isStable() || (merelyStabilizes(method) && gain.poles().isEmpty())) {
-        return gain.error();
+    /** A plant that is small, or that the method took whole, has a check that owes nothing to the method. */
+    private OptionalDouble error(Tested tested, FeedbackMethod method) {
+        Gain gain = tested.gain;
+        int order = tested.closed.order();
+        if (cost.isFinite()
+                || !tested.modes.isStable()
+                || (merelyStabilizes(method) && gain.poles().isEmpty())) {
+            return gain.error();
+        }
+        boolean wholeBasis =
+                !merelyStabilizes(method) && gain.residual() == 0 && gain.k().norm() > 0;
+        boolean whole = order <= LARGEST_WHOLE && (wholeBasis || gain.poles().size() == order);
+        if (order > CostToGo.SMALL && !whole) {
+            return gain.error();
+        }
+        UnaryOperator<Matrix> weight = merelyStabilizes(method) ? x -> x.times(0) : cost::timesQ;
+        return OptionalDouble.of(CostToGo.errorOf(gain.k(), tested.closed, weight));
     }
-    boolean wholeBasis = !merelyStabilizes(method) && gain.residual() == 0 && gain.k().norm() > 0;
-    boolean whole = order <= LARGEST_WHOLE && (wholeBasis || gain.poles().size() == order);
-    if (order > CostToGo.SMALL && !whole) {
-        return gain.error();
+
+    private String advice(FeedbackMethod method) {
+        if (tuning.basis() != null) {
+            return "; enlarge W, or leave it out";
+        }
+        return switch (method) {
+            case SUBSPACE, SUBSPACE_PROJECTED, OSSI, OSSI_IMPLICIT -> "; raise the dimension, or use galerkin";
+            case MIN_ENERGY_EXPLICIT, MIN_ENERGY_IMPLICIT -> "; raise the dimension, or use min-energy";
+            default -> "";
+        };
     }
-    UnaryOperator<Matrix> weight = merelyStabilizes(method) ? x -> x.times(0) : cost::timesQ;
-    return OptionalDouble.of(CostToGo.errorOf(gain.k(), tested.closed, weight));
-}
 
-private String advice(FeedbackMethod method) {
-    if (tuning.basis() != null) {
-        return "; enlarge W, or leave it out";
+    /** What takes over if the suitable method fails. */
+    private Optional<FeedbackMethod> standIn(FeedbackMethod failed) {
+        if (cost.isFinite()) {
+            FeedbackMethod other =
+                    failed == FeedbackMethod.ADJOINT ? FeedbackMethod.CHANDRASEKHAR : FeedbackMethod.ADJOINT;
+            return cost.hasFactor(system.order()) ? Optional.of(other) : Optional.empty();
+        }
+        boolean tried = failed == FeedbackMethod.GALERKIN || failed == FeedbackMethod.MIN_ENERGY;
+        return tried ? Optional.empty() : Optional.of(FeedbackMethod.GALERKIN);
     }
-    return switch (method) {
-        case SUBSPACE, SUBSPACE_PROJECTED, OSSI, OSSI_IMPLICIT -> "; raise the dimension, or use galerkin";
-        case MIN_ENERGY_EXPLICIT, MIN_ENERGY_IMPLICIT -> "; raise the dimension, or use min-energy";
-        default -> "";
-    };
-}
 
-/** What takes over if the suitable method fails. */
-private Optional<FeedbackMethod> standIn(FeedbackMethod failed) {
-    if (cost.isFinite()) {
-        FeedbackMethod other = failed == FeedbackMethod.ADJOINT ? FeedbackMethod.CHANDRASEKHAR : FeedbackMethod.ADJOINT;
-        return cost.hasFactor(system.order()) ? Optional.of(other) : Optional.empty();
+    private static boolean merelyStabilizes(FeedbackMethod method) {
+        return method == FeedbackMethod.MIN_ENERGY
+                || method == FeedbackMethod.MIN_ENERGY_EXPLICIT
+                || method == FeedbackMethod.MIN_ENERGY_IMPLICIT;
     }
-    boolean tried = failed == FeedbackMethod.GALERKIN || failed == FeedbackMethod.MIN_ENERGY;
-    return tried ? Optional.empty() : Optional.of(FeedbackMethod.GALERKIN);
-}
 
-private static boolean merelyStabilizes(FeedbackMethod method) {
-    return method == FeedbackMethod.MIN_ENERGY
-            || method == FeedbackMethod.MIN_ENERGY_EXPLICIT
-            || method == FeedbackMethod.MIN_ENERGY_IMPLICIT;
-}
-
-private FeedbackMethod suitable() {
+    private FeedbackMethod suitable() {
         if (!cost.weighsStates()) {
             return FeedbackMethod.MIN_ENERGY;
         }
@@ -212,12 +219,13 @@ private FeedbackMethod suitable() {
     /** The optimal gain is exactly that of least energy plus the optimal gain of the loop that it closes. */
     private Gain afterStabilizing(Loop open, Function<Loop, Gain> method) {
         Gain first = stabilizing(open);
-Gain rest = method.apply(open.closedBy(first.k()));
-Matrix k = first.k().plus(rest.k());
-double inherited = first.error().orElseThrow() * Rounding.ratio(first.k().norm(), k.norm());
-OptionalDouble error = rest.error().stream().map(own -> own + inherited).findFirst();
-return new Gain(k, rest.poles(), rest.residual(), error);
-}
+        Gain rest = method.apply(open.closedBy(first.k()));
+        Matrix k = first.k().plus(rest.k());
+        double inherited =
+                first.error().orElseThrow() * Rounding.ratio(first.k().norm(), k.norm());
+        OptionalDouble error = rest.error().stream().map(own -> own + inherited).findFirst();
+        return new Gain(k, rest.poles(), rest.residual(), error);
+    }
 
     private Gain project(Loop open, boolean inverse) {
         Matrix basis = tuning.basis();
@@ -249,12 +257,12 @@ return new Gain(k, rest.poles(), rest.residual(), error);
     }
 
     /** A basis that may become complete needs no gain to start from, and is spared the rounding of one. */
-private Gain onGrownBasis(Loop open, boolean inverse) {
-    boolean complete = open.order() <= RationalBasis.SMALL && tuning.dimension() == 0;
-    return complete ? grown(open, inverse) : afterStabilizing(open, loop -> grown(loop, inverse));
-}
+    private Gain onGrownBasis(Loop open, boolean inverse) {
+        boolean complete = open.order() <= RationalBasis.SMALL && tuning.dimension() == 0;
+        return complete ? grown(open, inverse) : afterStabilizing(open, loop -> grown(loop, inverse));
+    }
 
-private Gain grown(Loop loop, boolean inverse) {
+    private Gain grown(Loop loop, boolean inverse) {
         if (loop.b().norm() == 0) {
             return new Gain(loop.zeroGain(), 0);
         }

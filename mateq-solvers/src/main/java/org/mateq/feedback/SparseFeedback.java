@@ -114,7 +114,8 @@ public final class SparseFeedback {
         return Monitor.run(options, monitor -> {
             SparseNewton newton = new SparseNewton(plant, b, inverseWeight, method == SparseMethod.GRADIENT, monitor);
             Levels.Fit fit = newton.solve(start);
-            return new SparseFeedbackSolution(newton.usersX(fit.x()), newton.usersGain(fit.x()), fit.level(), newton.report(fit));
+            return new SparseFeedbackSolution(
+                    newton.usersX(fit.x()), newton.usersGain(fit.x()), fit.level(), newton.report(fit));
         });
     }
 }

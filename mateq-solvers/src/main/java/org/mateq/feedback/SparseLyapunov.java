@@ -1,15 +1,15 @@
 package org.mateq.feedback;
-import org.mateq.internal.pattern.PatternError;
-import org.mateq.internal.units.Units;
 
 import org.mateq.Options;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.pattern.Levels;
 import org.mateq.internal.pattern.PatternEquation;
+import org.mateq.internal.pattern.PatternError;
 import org.mateq.internal.pattern.PatternFit;
 import org.mateq.internal.pattern.Patterns;
 import org.mateq.internal.pattern.SparsePlant;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.system.LinearSystem;
@@ -86,10 +86,11 @@ public final class SparseLyapunov {
         boolean gradientOnly = method == SparseMethod.GRADIENT;
         monitor.begin(PatternFit.name(gradientOnly));
         SparseMatrix noInputs = SparseMatrix.builder(plant.a().rows(), 0).build();
-Units units = plant.adjoint().units(noInputs);
-SparsePlant scaled = plant.adjoint().in(units);
-PatternEquation equation = new PatternEquation(scaled.a(), scaled.e(), scaled.q().times(-1));
-Levels.Fit fit = Levels.climb(scaled, equation, monitor, (pattern, before) -> {
+        Units units = plant.adjoint().units(noInputs);
+        SparsePlant scaled = plant.adjoint().in(units);
+        PatternEquation equation =
+                new PatternEquation(scaled.a(), scaled.e(), scaled.q().times(-1));
+        Levels.Fit fit = Levels.climb(scaled, equation, monitor, (pattern, before) -> {
             PatternFit least = new PatternFit(equation, pattern, gradientOnly, monitor);
             SparseMatrix x = least.solve(before.orElseGet(least::start), 0);
             double residual =
@@ -97,6 +98,9 @@ Levels.Fit fit = Levels.climb(scaled, equation, monitor, (pattern, before) -> {
             monitor.step("pattern", residual);
             return new Levels.Attempt(x, residual);
         });
-        return new SparseLyapunovSolution(SparsePlant.scaled(units.equations(), fit.x(), units.equations()), fit.level(), PatternError.report(fit, equation, noInputs, monitor));
+        return new SparseLyapunovSolution(
+                SparsePlant.scaled(units.equations(), fit.x(), units.equations()),
+                fit.level(),
+                PatternError.report(fit, equation, noInputs, monitor));
     }
 }

@@ -1,7 +1,6 @@
 package org.mateq.riccati;
 
 import java.util.Optional;
-import org.mateq.internal.lowrank.Unreached;
 import org.mateq.internal.linear.BartelsStewart;
 import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.SylvesterOperator;
@@ -9,6 +8,7 @@ import org.mateq.internal.linear.TimeDomain;
 import org.mateq.internal.lowrank.LowRankEquation;
 import org.mateq.internal.lowrank.Modes;
 import org.mateq.internal.lowrank.SignedFactor;
+import org.mateq.internal.lowrank.Unreached;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Cholesky;
 import org.mateq.linalg.dense.Lu;

@@ -1,7 +1,6 @@
 package org.mateq.riccati;
 
 import java.util.Optional;
-import org.mateq.internal.lowrank.Unreached;
 import org.mateq.NoSolutionException;
 import org.mateq.NotConvergedException;
 import org.mateq.internal.Monitor;
@@ -11,6 +10,7 @@ import org.mateq.internal.lowrank.ModeSearch;
 import org.mateq.internal.lowrank.Modes;
 import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.internal.lowrank.SignedFactor;
+import org.mateq.internal.lowrank.Unreached;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Qr;
 import org.mateq.linalg.kernel.Breakdown;

@@ -2,7 +2,6 @@ package org.mateq.riccati;
 
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.mateq.internal.lowrank.Unreached;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.linear.Pencil;
 import org.mateq.internal.linear.TimeDomain;
@@ -12,6 +11,7 @@ import org.mateq.internal.lowrank.LowRankEquation;
 import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.internal.lowrank.Shifts;
 import org.mateq.internal.lowrank.SignedFactor;
+import org.mateq.internal.lowrank.Unreached;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;

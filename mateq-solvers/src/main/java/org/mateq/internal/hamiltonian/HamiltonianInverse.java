@@ -42,9 +42,7 @@ public final class HamiltonianInverse {
                 .mapToObj(shift -> attempt(loop, shift))
                 .flatMap(Optional::stream)
                 .findFirst()
-                .orElseThrow(
-                        () -> new Breakdown(
-                                "the Hamiltonian could not be inverted; try the method galerkin"));
+                .orElseThrow(() -> new Breakdown("the Hamiltonian could not be inverted; try the method galerkin"));
     }
 
     private static Optional<HamiltonianInverse> attempt(Loop loop, double shift) {

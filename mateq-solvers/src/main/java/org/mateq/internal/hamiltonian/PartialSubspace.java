@@ -1,8 +1,8 @@
 package org.mateq.internal.hamiltonian;
-import java.util.OptionalDouble;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import org.mateq.internal.Entries;
 import org.mateq.internal.Monitor;
@@ -99,7 +99,8 @@ public final class PartialSubspace {
                 .times(schur.reordered(i -> wanted.test(values.get(i))).z().columnRange(0, poles.size()));
         Matrix v = HamiltonianInverse.state(z);
         Matrix y = HamiltonianInverse.costate(z);
-        Matrix test = loop.dynamics().adjointTimesE(symmetric ? y : Qr.of(v).q()).adjoint();
+        Matrix test =
+                loop.dynamics().adjointTimesE(symmetric ? y : Qr.of(v).q()).adjoint();
         Matrix k =
                 loop.b().adjoint().times(y).times(pseudoInverse(test.times(v))).times(test);
         return new Gain(k, poles, found.residual(), OptionalDouble.empty());

@@ -140,12 +140,12 @@ public record Projection(Loop loop, Matrix w, Matrix a, Matrix e, Matrix q) {
     Matrix excited(Matrix x, int count) {
         Matrix closed = a.minus(b().times(b().adjoint().times(x).times(e)));
         try {
-    Matrix gramian = Lyapunov.ofInput(closed, b()).withMass(e).solve().x();
-    Matrix factor = SignedFactor.ofHermitian(gramian, 0).z();
-    return factor.columns() == 0 ? b() : factor.columnRange(0, Math.min(count, factor.columns()));
-} catch (NoSolutionException | NotConvergedException | BadInputException undamped) {
-    // A small loop may keep a pole on the axis that a larger one will move.
-    return Matrix.identity(size());
-}
-}
+            Matrix gramian = Lyapunov.ofInput(closed, b()).withMass(e).solve().x();
+            Matrix factor = SignedFactor.ofHermitian(gramian, 0).z();
+            return factor.columns() == 0 ? b() : factor.columnRange(0, Math.min(count, factor.columns()));
+        } catch (NoSolutionException | NotConvergedException | BadInputException undamped) {
+            // A small loop may keep a pole on the axis that a larger one will move.
+            return Matrix.identity(size());
+        }
+    }
 }

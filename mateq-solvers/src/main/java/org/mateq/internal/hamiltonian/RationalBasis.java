@@ -1,12 +1,11 @@
 package org.mateq.internal.hamiltonian;
-import java.util.Arrays;
-import org.mateq.internal.Rounding;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.mateq.internal.Monitor;
+import org.mateq.internal.Rounding;
 import org.mateq.internal.loop.Gain;
 import org.mateq.internal.loop.Loop;
 import org.mateq.internal.loop.Tuning;
@@ -22,9 +21,8 @@ import org.mateq.lowrank.Dynamics;
  */
 public final class RationalBasis {
     private static final int DEFAULT_COLUMNS = 600;
-/** Up to this order, the basis is grown until it is complete. */
-public static final int SMALL = 20;
-    
+    /** Up to this order, the basis is grown until it is complete. */
+    public static final int SMALL = 20;
 
     private RationalBasis() {}
 
@@ -33,7 +31,8 @@ public static final int SMALL = 20;
 
     public static Grown grow(Loop loop, Tuning tuning, Monitor monitor) {
         int limit = tuning.dimensionOr(DEFAULT_COLUMNS, loop.order());
-        List<Dynamics.Solver> solvers = Arrays.stream(loop.rates()).mapToObj(loop::shifted).toList();
+        List<Dynamics.Solver> solvers =
+                Arrays.stream(loop.rates()).mapToObj(loop::shifted).toList();
         double tolerance = monitor.tolerance(1e-8);
         Projection projection = Projection.empty(loop);
         Matrix states = loop.standardInputs();
@@ -50,9 +49,9 @@ public static final int SMALL = 20;
             projection = extended(projection, projection.novelty(fresh), limit);
             projection = extended(projection, projection.novelty(costates), limit);
             if (projection.size() == before && loop.order() <= SMALL) {
-    projection = extended(projection, projection.novelty(Matrix.identity(loop.order())), limit);
-}
-idle = projection.size() == before ? idle + 1 : 0;
+                projection = extended(projection, projection.novelty(Matrix.identity(loop.order())), limit);
+            }
+            idle = projection.size() == before ? idle + 1 : 0;
             Dynamics.Solver solver = solvers.get(step % solvers.size());
             states =
                     solver.solve(loop.dynamics().timesE(fresh.columns() > 0 ? fresh : states.times(1 / states.norm())));
@@ -62,15 +61,16 @@ idle = projection.size() == before ? idle + 1 : 0;
                 double change = projection.size() == loop.order() ? 0 : remaining(gains, solvers.size());
                 monitor.step("basis", change);
                 best = new Grown(projection, x.get(), change);
-                
-boolean settled = change <= tolerance && step > solvers.size() && loop.order() > SMALL;
-if (settled || projection.size() == loop.order()) {
-    return best;
-}
-costates = solver.solveAdjoint(largestResiduals(projection, x.get()));
-} else {
-    costates = solver.solveAdjoint(loop.timesQ(states).beside(loop.dynamics().adjointTimesE(states)));
-}
+
+                boolean settled = change <= tolerance && step > solvers.size() && loop.order() > SMALL;
+                if (settled || projection.size() == loop.order()) {
+                    return best;
+                }
+                costates = solver.solveAdjoint(largestResiduals(projection, x.get()));
+            } else {
+                costates = solver.solveAdjoint(
+                        loop.timesQ(states).beside(loop.dynamics().adjointTimesE(states)));
+            }
             if (projection.size() >= limit || idle > solvers.size() + 1) {
                 break;
             }
@@ -93,16 +93,16 @@ costates = solver.solveAdjoint(largestResiduals(projection, x.get()));
     }
 
     /** The change over the last cycle of poles, or where the gain creeps, the sum of the changes that will follow. */
-private static double remaining(List<Matrix> gains, int cycle) {
-    int last = gains.size() - 1;
-    double change = Gain.change(gains.getLast(), gains.get(Math.max(0, last - cycle - 1)));
-    int window = Math.max(cycle + 1, last / 8);
-    if (last < 2 * window) {
-        return change;
+    private static double remaining(List<Matrix> gains, int cycle) {
+        int last = gains.size() - 1;
+        double change = Gain.change(gains.getLast(), gains.get(Math.max(0, last - cycle - 1)));
+        int window = Math.max(cycle + 1, last / 8);
+        if (last < 2 * window) {
+            return change;
+        }
+        double recent = Gain.change(gains.getLast(), gains.get(last - window));
+        double earlier = Gain.change(gains.get(last - window), gains.get(last - 2 * window));
+        double rate = Math.min(0.95, Rounding.ratio(recent, earlier));
+        return Math.max(change, recent * rate / (1 - rate));
     }
-    double recent = Gain.change(gains.getLast(), gains.get(last - window));
-    double earlier = Gain.change(gains.get(last - window), gains.get(last - 2 * window));
-    double rate = Math.min(0.95, Rounding.ratio(recent, earlier));
-    return Math.max(change, recent * rate / (1 - rate));
-}
 }

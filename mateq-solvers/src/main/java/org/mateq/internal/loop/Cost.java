@@ -1,8 +1,6 @@
 package org.mateq.internal.loop;
-import java.util.Arrays;
-import org.mateq.internal.units.Units;
-import org.mateq.linalg.kernel.Vectors;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +9,13 @@ import org.mateq.internal.Entries;
 import org.mateq.internal.Require;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.lowrank.SignedFactor;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.Operator;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.linalg.dense.Cholesky;
+import org.mateq.linalg.kernel.Vectors;
 import org.mateq.linalg.krylov.KrylovSchur;
 
 /**
@@ -25,14 +25,22 @@ import org.mateq.linalg.krylov.KrylovSchur;
  * @param sight a block whose rows are as long as the roots of the diagonal of Q
  */
 public record Cost(
-        @Nullable UnaryOperator<Matrix> q, @Nullable Matrix outputs, Matrix sight, Cholesky r, Matrix s, double horizon) {
+        @Nullable UnaryOperator<Matrix> q,
+        @Nullable Matrix outputs,
+        Matrix sight,
+        Cholesky r,
+        Matrix s,
+        double horizon) {
     private static final int EQUILIBRATIONS = 8;
     private static final int LARGEST_FACTORED = 2000;
     private static final double ROUNDING = 1e-10;
 
     public static Cost ofInputs(int order, int inputs) {
         return new Cost(
-                null, null, Matrix.zeros(order, 1), Cholesky.of(Matrix.identity(inputs)).orElseThrow(),
+                null,
+                null,
+                Matrix.zeros(order, 1),
+                Cholesky.of(Matrix.identity(inputs)).orElseThrow(),
                 Matrix.zeros(order, inputs),
                 Double.POSITIVE_INFINITY);
     }
@@ -54,34 +62,34 @@ public record Cost(
         }
         requireSemidefinite("Q", weight::times, 0);
         Matrix roots = Matrix.ofColumnMajor(order, 1, rootsOfDiagonal(weight));
-return new Cost(image.norm() == 0 ? null : weight::times, null, roots, r, s, horizon);
-}
-
-/** For an operator, the factors that give its rows one length stand in for them. */
-private static double[] rootsOfDiagonal(Operator weight) {
-    if (weight instanceof StoredMatrix stored) {
-        return Arrays.stream(Entries.diagonal(stored)).map(Math::sqrt).toArray();
+        return new Cost(image.norm() == 0 ? null : weight::times, null, roots, r, s, horizon);
     }
-    Matrix probe = Entries.probe(weight.rows(), 4).times(0.5);
-    double[] roots = Vectors.ones(weight.rows());
-    for (int sweep = 0; sweep < EQUILIBRATIONS; sweep++) {
-        double[] lengths = Entries.rowNorms(weight.times(probe.scaledRows(Units.inverse(roots))));
-        Arrays.setAll(roots, i -> Math.sqrt(roots[i] * lengths[i]));
-    }
-    return roots;
-}
 
-/** The cost for states of which the user's are these multiples. */
-Cost in(double[] states) {
-    UnaryOperator<Matrix> weight = x -> timesQ(x.scaledRows(states)).scaledRows(states);
-    return new Cost(
-            q == null ? null : weight,
-            outputs == null ? null : outputs.scaledRows(states),
-            sight.scaledRows(states),
-            r,
-            s.scaledRows(states),
-            horizon);
-}
+    /** For an operator, the factors that give its rows one length stand in for them. */
+    private static double[] rootsOfDiagonal(Operator weight) {
+        if (weight instanceof StoredMatrix stored) {
+            return Arrays.stream(Entries.diagonal(stored)).map(Math::sqrt).toArray();
+        }
+        Matrix probe = Entries.probe(weight.rows(), 4).times(0.5);
+        double[] roots = Vectors.ones(weight.rows());
+        for (int sweep = 0; sweep < EQUILIBRATIONS; sweep++) {
+            double[] lengths = Entries.rowNorms(weight.times(probe.scaledRows(Units.inverse(roots))));
+            Arrays.setAll(roots, i -> Math.sqrt(roots[i] * lengths[i]));
+        }
+        return roots;
+    }
+
+    /** The cost for states of which the user's are these multiples. */
+    Cost in(double[] states) {
+        UnaryOperator<Matrix> weight = x -> timesQ(x.scaledRows(states)).scaledRows(states);
+        return new Cost(
+                q == null ? null : weight,
+                outputs == null ? null : outputs.scaledRows(states),
+                sight.scaledRows(states),
+                r,
+                s.scaledRows(states),
+                horizon);
+    }
 
     /** Returns about the norm. Eigenvalues count as rounding beside that, or beside the terms that they come from. */
     private double requireSemidefinite(String name, UnaryOperator<Matrix> weight, double terms) {
@@ -137,7 +145,8 @@ Cost in(double[] states) {
     /** The cost with {@code P'Q P}. */
     Cost projected(UnaryOperator<Matrix> projector, UnaryOperator<Matrix> adjoint) {
         UnaryOperator<Matrix> weight = x -> adjoint.apply(timesQ(projector.apply(x)));
-        return new Cost(q == null ? null : weight, outputs == null ? null : adjoint.apply(outputs), sight, r, s, horizon);
+        return new Cost(
+                q == null ? null : weight, outputs == null ? null : adjoint.apply(outputs), sight, r, s, horizon);
     }
 
     public boolean weighsStates() {
@@ -156,10 +165,10 @@ Cost in(double[] states) {
     }
 
     public boolean hasFactor(int order) {
-    return outputs != null || order <= LARGEST_FACTORED;
-}
+        return outputs != null || order <= LARGEST_FACTORED;
+    }
 
-/** C', or a factor of a small Q. */
+    /** C', or a factor of a small Q. */
     public Matrix factor(int order) {
         if (outputs != null) {
             return outputs;

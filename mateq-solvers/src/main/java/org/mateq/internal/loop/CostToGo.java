@@ -1,18 +1,18 @@
 package org.mateq.internal.loop;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.mateq.BadInputException;
-import org.mateq.lowrank.Dynamics;
 import java.util.List;
-import org.mateq.lyapunov.Lyapunov;
-import org.mateq.linalg.Matrix;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
 import org.mateq.NotConvergedException;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import org.mateq.linalg.kernel.Parallel;
 import org.mateq.internal.Rounding;
-import java.util.function.UnaryOperator;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Parallel;
+import org.mateq.lowrank.Dynamics;
+import org.mateq.lyapunov.Lyapunov;
 
 /** Products with the X of {@code F'X + X F + W = 0}, which is the cost of letting a loop run under the weight W. */
 public final class CostToGo {
@@ -28,7 +28,8 @@ public final class CostToGo {
 
     /** The error of a gain of a small plant, from a step of Kleinman's iteration; infinite if that is singular. */
     public static double errorOf(Matrix k, Loop closed, UnaryOperator<Matrix> stateWeight) {
-        Optional<Matrix> x = whole(closed, v -> stateWeight.apply(v).plus(k.adjoint().times(k.times(v))));
+        Optional<Matrix> x =
+                whole(closed, v -> stateWeight.apply(v).plus(k.adjoint().times(k.times(v))));
         if (x.isEmpty()) {
             return Double.POSITIVE_INFINITY;
         }
@@ -43,7 +44,8 @@ public final class CostToGo {
     public static Optional<Matrix> whole(Loop loop, UnaryOperator<Matrix> weight) {
         Matrix identity = Matrix.identity(loop.order());
         try {
-            return Optional.of(Lyapunov.of(loop.adjointTimesF(identity), weight.apply(identity).hermitianPart())
+            return Optional.of(Lyapunov.of(
+                            loop.adjointTimesF(identity), weight.apply(identity).hermitianPart())
                     .solve()
                     .x());
         } catch (NoSolutionException | NotConvergedException | BadInputException singular) {
@@ -57,7 +59,9 @@ public final class CostToGo {
      */
     public static Optional<Matrix> times(Loop loop, UnaryOperator<Matrix> weight, Matrix v) {
         double[] rates = loop.rates();
-        List<Dynamics.Solver> halfSteps = Arrays.stream(rates).mapToObj(rate -> loop.implicitStep(1 / rate)).toList();
+        List<Dynamics.Solver> halfSteps = Arrays.stream(rates)
+                .mapToObj(rate -> loop.implicitStep(1 / rate))
+                .toList();
         List<Matrix> midpoints = new ArrayList<>();
         Matrix x = v;
         // A single slow mode is so small a part of V, and may yet carry most of X.

@@ -1,10 +1,11 @@
 package org.mateq.internal.loop;
-import org.mateq.linalg.Complex;
-import org.mateq.internal.Entries;
+
 import java.util.List;
-import org.mateq.linalg.Matrix;
 import java.util.OptionalDouble;
+import org.mateq.internal.Entries;
 import org.mateq.internal.Rounding;
+import org.mateq.linalg.Complex;
+import org.mateq.linalg.Matrix;
 import org.mateq.linalg.kernel.Vectors;
 
 /**

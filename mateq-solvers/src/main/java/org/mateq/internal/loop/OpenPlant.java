@@ -1,20 +1,21 @@
 package org.mateq.internal.loop;
-import org.mateq.BadInputException;
-import org.mateq.linalg.Complex;
-import java.util.stream.DoubleStream;
-import org.mateq.lowrank.Dynamics;
-import org.mateq.internal.Entries;
-import org.mateq.internal.lowrank.LargePencil;
-import org.mateq.system.LinearSystem;
-import org.mateq.lowrank.LowRankSettings;
-import org.mateq.linalg.Matrix;
+
 import java.util.function.Predicate;
-import org.mateq.internal.lowrank.Realization;
+import java.util.stream.DoubleStream;
+import org.mateq.BadInputException;
+import org.mateq.internal.Entries;
 import org.mateq.internal.Require;
-import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.internal.linear.TimeDomain;
+import org.mateq.internal.lowrank.LargePencil;
+import org.mateq.internal.lowrank.Realization;
+import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.internal.lowrank.UnconstrainedPencil;
 import org.mateq.internal.units.Units;
+import org.mateq.linalg.Complex;
+import org.mateq.linalg.Matrix;
+import org.mateq.lowrank.Dynamics;
+import org.mateq.lowrank.LowRankSettings;
+import org.mateq.system.LinearSystem;
 
 /**
  * A plant as the methods see it: in units that suit it, without a constraint, and with the cross weight taken into the
@@ -25,7 +26,12 @@ import org.mateq.internal.units.Units;
  * @param inputUnit the unit of the inputs, whose square is that of the cost
  */
 public record OpenPlant(
-        Loop loop, Cost cost, Matrix offset, Predicate<Complex> isArtificial, Realization realization, double inputUnit) {
+        Loop loop,
+        Cost cost,
+        Matrix offset,
+        Predicate<Complex> isArtificial,
+        Realization realization,
+        double inputUnit) {
     /** Up to this order, the units of the user's own dynamics are found from their matrices. */
     private static final int LARGEST_FORMED = 1000;
 
@@ -65,14 +71,16 @@ public record OpenPlant(
         LinearSystem stored = system.dynamics().isPresent() && n <= LARGEST_FORMED ? formed(plain.pencil()) : system;
         Realization scaled = plain.scaled(stored, TimeDomain.CONTINUOUS, b, sight);
         Matrix probe = Entries.probe(n, 1);
-        double factor = unlessModest(Math.sqrt(probe.norm() / scaled.pencil().timesE(probe).norm()));
+        double factor = unlessModest(
+                Math.sqrt(probe.norm() / scaled.pencil().timesE(probe).norm()));
         double[] factors = DoubleStream.generate(() -> factor).limit(n).toArray();
         return factor == 1 ? scaled : scaled.in(new Units(factors, factors));
     }
 
     private static LinearSystem formed(LargePencil pencil) {
         Matrix identity = Matrix.identity(pencil.order());
-        return LinearSystem.of(pencil.timesA(identity).toSparse()).withMass(pencil.timesE(identity).toSparse());
+        return LinearSystem.of(pencil.timesA(identity).toSparse())
+                .withMass(pencil.timesE(identity).toSparse());
     }
 
     /** Gives B B' and Q one size, so that neither states nor costates are lost beside the others. */
@@ -87,7 +95,8 @@ public record OpenPlant(
     private static Loop loop(LargePencil pencil, boolean bare, Matrix b, Cost cost) {
         if (bare) {
             // GMRES too must work in the scaled units.
-            Dynamics products = new BareDynamics(pencil.order(), pencil.isComplex(), pencil::timesA, pencil::adjointTimesA);
+            Dynamics products =
+                    new BareDynamics(pencil.order(), pencil.isComplex(), pencil::timesA, pencil::adjointTimesA);
             return new Loop(products, null, b, cost::timesQ);
         }
         return new Loop(pencil, ShiftedSystem.forReuse(pencil, LowRankSettings.defaults()), b, cost::timesQ);

@@ -1,20 +1,21 @@
 package org.mateq.internal.marching;
+
 import java.util.ArrayList;
-import org.mateq.linalg.kernel.Breakdown;
-import org.mateq.linalg.krylov.ConjugateGradients;
-import org.mateq.lowrank.Dynamics;
-import org.mateq.internal.loop.Gain;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.mateq.internal.loop.Loop;
-import org.mateq.linalg.Matrix;
 import org.mateq.internal.Monitor;
-import java.util.OptionalDouble;
-import org.mateq.linalg.kernel.Parallel;
 import org.mateq.internal.Require;
 import org.mateq.internal.Rounding;
+import org.mateq.internal.loop.Gain;
+import org.mateq.internal.loop.Loop;
 import org.mateq.internal.loop.Tuning;
+import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
+import org.mateq.linalg.kernel.Parallel;
+import org.mateq.linalg.krylov.ConjugateGradients;
+import org.mateq.lowrank.Dynamics;
 
 /**
  * The gain row by row: from the initial state {@code b}, the optimal costate starts at {@code X b}. The optimal input
@@ -152,7 +153,9 @@ public final class AdjointMethod {
         Sweep first = sweep(start, Matrix.zeros(b.columns(), steps));
         double reduction = 1e-13 * Math.max(1, Rounding.ratio(first.inputs.norm(), first.gradient.norm()));
         int sweeps = Math.clamp(MOST_WORK / steps, 8, MOST_GRADIENT_STEPS);
-        Sweep last = sweep(start, solver.iterate(first.gradient.times(-1), reduction, sweeps).x());
+        Sweep last = sweep(
+                start,
+                solver.iterate(first.gradient.times(-1), reduction, sweeps).x());
         Matrix ripple = ripple(last.lastStates);
         double hidden = h * steps * Math.abs(ripple.dot(loop.timesQ(ripple)));
         // On an unstable plant the first gradient is huge, so the last is measured against the input itself.

@@ -1,7 +1,7 @@
 package org.mateq.internal.marching;
-import org.mateq.internal.Rounding;
 
 import org.mateq.internal.Monitor;
+import org.mateq.internal.Rounding;
 import org.mateq.internal.loop.Gain;
 import org.mateq.internal.loop.Loop;
 import org.mateq.internal.loop.Tuning;
@@ -15,8 +15,8 @@ import org.mateq.linalg.kernel.Breakdown;
 public final class Chandrasekhar {
     private static final int MOST_STEPS = 200_000;
 
-/** A G whose square is below this share of that of C is rounding. */
-private static final double EXTINCT = 1e-32;
+    /** A G whose square is below this share of that of C is rounding. */
+    private static final double EXTINCT = 1e-32;
 
     private final Loop loop;
     private final Matrix b;
@@ -47,12 +47,12 @@ private static final double EXTINCT = 1e-32;
             State halves = rungeKutta(rungeKutta(state, length / 2), length / 2);
             State whole = rungeKutta(state, length);
             double share = share(halves, outputs);
-// With an end in sight the plant may be unstable, and a G that has become small may grow again.
-double weight = Double.isFinite(horizon) && share > EXTINCT ? 1 : Math.min(1, share);
-double errorOfG = Rounding.ratio(halves.g.minus(whole.g).norm(), halves.g.norm());
-// Behind a chain of integrators K starts as a high power of the time, which no step gets right.
-double errorOfK = Gain.change(halves.k, whole.k, 1e-8 * (time + length) * speed(halves));
-double local = (errorOfK + weight * errorOfG) / 15;
+            // With an end in sight the plant may be unstable, and a G that has become small may grow again.
+            double weight = Double.isFinite(horizon) && share > EXTINCT ? 1 : Math.min(1, share);
+            double errorOfG = Rounding.ratio(halves.g.minus(whole.g).norm(), halves.g.norm());
+            // Behind a chain of integrators K starts as a high power of the time, which no step gets right.
+            double errorOfK = Gain.change(halves.k, whole.k, 1e-8 * (time + length) * speed(halves));
+            double local = (errorOfK + weight * errorOfG) / 15;
             if (fixed && !(local < 1e-2)) {
                 throw new Breakdown("the step is too long for an explicit method on this plant");
             }
@@ -62,17 +62,18 @@ double local = (errorOfK + weight * errorOfG) / 15;
                 time += length;
                 drift += local;
                 monitor.step("time step", share);
-if (Double.isFinite(horizon)) {
-    if (horizon - time <= 1e-12 * horizon) {
-        return new Gain(state.k, drift);
-    }
-} else if (share <= 0.01 * tolerance) {
-    // A slow mode with a small weight leaves a small residual, but goes on adding to K.
-    double tail = share <= EXTINCT ? 0 : speed(state) * Math.max(time, 1 / loop.slowest()) / state.k.norm();
-    if (tail <= 0.1 * tolerance) {
-        return new Gain(state.k, drift + share + tail);
-    }
-}
+                if (Double.isFinite(horizon)) {
+                    if (horizon - time <= 1e-12 * horizon) {
+                        return new Gain(state.k, drift);
+                    }
+                } else if (share <= 0.01 * tolerance) {
+                    // A slow mode with a small weight leaves a small residual, but goes on adding to K.
+                    double tail =
+                            share <= EXTINCT ? 0 : speed(state) * Math.max(time, 1 / loop.slowest()) / state.k.norm();
+                    if (tail <= 0.1 * tolerance) {
+                        return new Gain(state.k, drift + share + tail);
+                    }
+                }
             }
             if (!fixed) {
                 h = length * (Double.isNaN(local) ? 0.2 : Math.clamp(0.8 * Math.pow(allowed / local, 0.2), 0.2, 2));
@@ -80,14 +81,15 @@ if (Double.isFinite(horizon)) {
                 h = Math.min(h, 2.5 / loop.fastest());
             }
         }
-        throw new Breakdown("Chandrasekhar's equations had not " + (Double.isFinite(horizon) ? "reached T" : "settled") + " after "
-        + monitor.maxIterations(MOST_STEPS) + " explicit steps; on a stiff plant, try the method adjoint");
-}
+        throw new Breakdown("Chandrasekhar's equations had not " + (Double.isFinite(horizon) ? "reached T" : "settled")
+                + " after " + monitor.maxIterations(MOST_STEPS)
+                + " explicit steps; on a stiff plant, try the method adjoint");
+    }
 
-/** A bound on the rate at which K changes. */
-private double speed(State state) {
-    return b.norm() * state.g.dot(state.g);
-}
+    /** A bound on the rate at which K changes. */
+    private double speed(State state) {
+        return b.norm() * state.g.dot(state.g);
+    }
 
     private static double share(State state, Matrix outputs) {
         return state.g.dot(state.g) / outputs.dot(outputs);

@@ -1,8 +1,8 @@
 package org.mateq.internal.marching;
-import java.util.OptionalDouble;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.mateq.internal.Entries;
 import org.mateq.internal.Monitor;
@@ -43,14 +43,16 @@ public final class Ossi {
         implicitStep = implicit ? loop.implicitStep(h) : null;
         x = Qr.of(Entries.probe(loop.order(), modes)).q();
         p = Matrix.zeros(loop.order(), modes);
-        dynamics = Matrix.zeros(modes, modes);
+        // With all the modes their dynamics are known, and a start from zero can overshoot on a plant far from normal.
+        dynamics = modes == loop.order() ? x.adjoint().times(loop.timesF(x)) : Matrix.zeros(modes, modes);
     }
 
     public static Gain solve(Loop loop, boolean implicit, Tuning tuning, Monitor monitor) {
         int modes = tuning.dimensionOr(DEFAULT_MODES, loop.order());
-        // Even the implicit step treats the modes that it keeps explicitly, so with all of them the fastest sets it.
-double rate = modes == loop.order() ? loop.fastest() : loop.middle();
-double h = tuning.stepOr(implicit ? 0.1 / rate : 0.8 / loop.fastest());
+        // Even the implicit step treats the modes that it keeps explicitly, so with all of them the fastest limits it.
+        double explicit = 0.8 / loop.fastest();
+        double longest = modes == loop.order() ? explicit : Double.POSITIVE_INFINITY;
+        double h = tuning.stepOr(implicit ? Math.min(longest, 0.1 / loop.middle()) : explicit);
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             // One more mode mends a conjugate pair that the dimension splits.
             int size = Math.min(loop.order(), modes + attempt % 2);

@@ -1,16 +1,17 @@
 package org.mateq.internal.pattern;
-import org.mateq.linalg.kernel.Breakdown;
-import org.mateq.internal.loop.CostToGo;
-import org.mateq.internal.Entries;
-import org.mateq.internal.loop.Gain;
-import org.mateq.system.LinearSystem;
-import org.mateq.internal.loop.Loop;
-import org.mateq.linalg.Matrix;
-import org.mateq.internal.Monitor;
+
 import java.util.Optional;
 import org.mateq.Report;
+import org.mateq.internal.Entries;
+import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
+import org.mateq.internal.loop.CostToGo;
+import org.mateq.internal.loop.Gain;
+import org.mateq.internal.loop.Loop;
+import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.kernel.Breakdown;
+import org.mateq.system.LinearSystem;
 
 /**
  * Estimates what a sparse X lacks, from {@code L(D) = P - L(X)}. That is solved on no pattern at all: whole if it is
@@ -54,7 +55,10 @@ public final class PatternError {
             Loop loop = Loop.of(LinearSystem.of(equation.a()).withMass(equation.e()));
             Optional<Matrix> standard = loop.order() <= CostToGo.SMALL
                     ? CostToGo.whole(loop, residual::times)
-                    : CostToGo.times(loop, residual::times, Entries.probe(loop.order(), PROBES).times(1 / Math.sqrt(PROBES)));
+                    : CostToGo.times(
+                            loop,
+                            residual::times,
+                            Entries.probe(loop.order(), PROBES).times(1 / Math.sqrt(PROBES)));
             return standard.map(loop::costates);
         } catch (Breakdown failedSolve) {
             return Optional.empty();

@@ -1,24 +1,24 @@
 package org.mateq.internal.pattern;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.mateq.linalg.kernel.Breakdown;
-import org.mateq.internal.Entries;
 import java.util.List;
-import org.mateq.Report;
-import java.util.stream.Stream;
-import org.mateq.internal.units.Units;
-import org.mateq.linalg.kernel.Vectors;
-
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
+import org.mateq.Report;
+import org.mateq.internal.Entries;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.lowrank.LargePencil;
 import org.mateq.internal.lowrank.ModeSearch;
 import org.mateq.internal.lowrank.Modes;
 import org.mateq.internal.lowrank.ShiftedSystem;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.SparseMatrix;
+import org.mateq.linalg.kernel.Breakdown;
+import org.mateq.linalg.kernel.Vectors;
 import org.mateq.linalg.sparse.SingularMatrixException;
 import org.mateq.linalg.sparse.SparseFactorization;
 import org.mateq.lowrank.LowRankSettings;
@@ -29,9 +29,9 @@ public final class SparseNewton {
     private static final int MOST_STEPS = 60;
     private static final double FORCING = 1e-3;
     /** The multiples of the likely size of X that are tried as a start. */
-private static final double[] STARTS = {10, 1e3, 1e5};
+    private static final double[] STARTS = {10, 1e3, 1e5};
 
-private final Units units;
+    private final Units units;
 
     private final SparsePlant plant;
     private final SparseMatrix b;
@@ -42,41 +42,43 @@ private final Units units;
     public SparseNewton(
             SparsePlant plant, SparseMatrix b, SparseMatrix inverseWeight, boolean gradientOnly, Monitor monitor) {
         units = plant.units(perUnitInput(b, inverseWeight));
-this.plant = plant.in(units);
-this.b = SparsePlant.scaled(units.equations(), b, Vectors.ones(b.columns()));
+        this.plant = plant.in(units);
+        this.b = SparsePlant.scaled(units.equations(), b, Vectors.ones(b.columns()));
         this.inverseWeight = inverseWeight;
         this.gradientOnly = gradientOnly;
         this.monitor = monitor;
     }
 
     private static SparseMatrix perUnitInput(SparseMatrix b, SparseMatrix inverseWeight) {
-    double[] roots = Arrays.stream(Entries.diagonal(inverseWeight)).map(Math::sqrt).toArray();
-    return SparsePlant.scaled(Vectors.ones(b.rows()), b, roots);
-}
+        double[] roots =
+                Arrays.stream(Entries.diagonal(inverseWeight)).map(Math::sqrt).toArray();
+        return SparsePlant.scaled(Vectors.ones(b.rows()), b, roots);
+    }
 
-public SparseMatrix usersX(SparseMatrix x) {
-    return SparsePlant.scaled(units.equations(), x, units.equations());
-}
+    public SparseMatrix usersX(SparseMatrix x) {
+        return SparsePlant.scaled(units.equations(), x, units.equations());
+    }
 
-private SparseMatrix fromUsers(SparseMatrix x) {
-    double[] factors = Units.inverse(units.equations());
-    return SparsePlant.scaled(factors, x, factors);
-}
+    private SparseMatrix fromUsers(SparseMatrix x) {
+        double[] factors = Units.inverse(units.equations());
+        return SparsePlant.scaled(factors, x, factors);
+    }
 
-public SparseMatrix usersGain(SparseMatrix x) {
-    return SparsePlant.scaled(Vectors.ones(b.columns()), gain(x), Units.inverse(units.states()));
-}
+    public SparseMatrix usersGain(SparseMatrix x) {
+        return SparsePlant.scaled(Vectors.ones(b.columns()), gain(x), Units.inverse(units.states()));
+    }
 
-public Report report(Levels.Fit fit) {
-    return PatternError.report(fit, linearized(fit.x()), perUnitInput(b, inverseWeight), monitor);
-}
+    public Report report(Levels.Fit fit) {
+        return PatternError.report(fit, linearized(fit.x()), perUnitInput(b, inverseWeight), monitor);
+    }
 
-/** The start is in the user's units, and the fit in the scaled ones. */
-public Levels.Fit solve(@Nullable SparseMatrix given) {
+    /** The start is in the user's units, and the fit in the scaled ones. */
+    public Levels.Fit solve(@Nullable SparseMatrix given) {
         monitor.begin(PatternFit.name(gradientOnly));
         SparseMatrix start = given == null ? stabilizingStart() : checked(fromUsers(given));
         Levels.Fit fit = Levels.climb(plant, linearized(start), monitor, (pattern, before) -> {
-            Optional<SparseMatrix> warm = before.filter(x -> unstableModes(x, Monitor.silent()).isStable());
+            Optional<SparseMatrix> warm =
+                    before.filter(x -> unstableModes(x, Monitor.silent()).isStable());
             return iterate(warm.orElse(start), warm.isEmpty(), pattern);
         });
         Modes modes = unstableModes(fit.x(), monitor);
@@ -89,7 +91,8 @@ public Levels.Fit solve(@Nullable SparseMatrix given) {
         SparseMatrix lifted =
                 fit.x().plus(1e-2 * fit.x().norm() / Math.sqrt(b.rows()), SparseMatrix.identity(b.rows()));
         if (!isPositiveDefinite(lifted)) {
-            monitor.warn("X is clearly indefinite, so x'X x is not the cost" + (modes.isStable() ? "; the gain stabilizes all the same" : ""));
+            monitor.warn("X is clearly indefinite, so x'X x is not the cost"
+                    + (modes.isStable() ? "; the gain stabilizes all the same" : ""));
         }
         return fit;
     }
@@ -116,34 +119,34 @@ public Levels.Fit solve(@Nullable SparseMatrix given) {
     }
 
     /** A start that could not be shown to fail will do, since the last gain has its own test. */
-private SparseMatrix stabilizingStart() {
-    return starts().filter(start -> unstableModes(start, Monitor.silent()).isEmpty())
-            .findFirst()
-            .orElseThrow(() -> new Breakdown(
-                    "no multiple of I that was tried gives a gain that stabilizes; give an X0 that does"));
-}
-
-/** The size of X is that of a scalar plant, in which either the weight or an unstable pole asks for the gain. */
-private Stream<SparseMatrix> starts() {
-    SparseMatrix identity = SparseMatrix.identity(b.rows());
-    double reach = largestRow(perUnitInput(b, inverseWeight));
-    double mass = largestRow(plant.e());
-    double forWeight = Math.sqrt(largestRow(plant.q())) / (reach * mass);
-    double forPoles = largestRow(plant.a()) / (reach * reach * mass);
-    List<SparseMatrix> shapes = new ArrayList<>(List.of(identity.times(forWeight), identity.times(forPoles)));
-    if (units.spread() > 1) {
-        // Collocated inputs dissipate energy in the user's units, and perhaps in no others.
-        shapes.add(fromUsers(identity));
+    private SparseMatrix stabilizingStart() {
+        return starts().filter(start -> unstableModes(start, Monitor.silent()).isEmpty())
+                .findFirst()
+                .orElseThrow(() -> new Breakdown(
+                        "no multiple of I that was tried gives a gain that stabilizes; give an X0 that does"));
     }
-    Stream<SparseMatrix> multiples = shapes.stream()
-            .filter(shape -> Double.isFinite(shape.norm()))
-            .flatMap(shape -> Arrays.stream(STARTS).mapToObj(shape::times));
-    return Stream.concat(multiples, Stream.of(identity.times(0)));
-}
 
-private static double largestRow(SparseMatrix matrix) {
-    return Vectors.largest(Entries.rowNorms(matrix));
-}
+    /** The size of X is that of a scalar plant, in which either the weight or an unstable pole asks for the gain. */
+    private Stream<SparseMatrix> starts() {
+        SparseMatrix identity = SparseMatrix.identity(b.rows());
+        double reach = largestRow(perUnitInput(b, inverseWeight));
+        double mass = largestRow(plant.e());
+        double forWeight = Math.sqrt(largestRow(plant.q())) / (reach * mass);
+        double forPoles = largestRow(plant.a()) / (reach * reach * mass);
+        List<SparseMatrix> shapes = new ArrayList<>(List.of(identity.times(forWeight), identity.times(forPoles)));
+        if (units.spread() > 1) {
+            // Collocated inputs dissipate energy in the user's units, and perhaps in no others.
+            shapes.add(fromUsers(identity));
+        }
+        Stream<SparseMatrix> multiples = shapes.stream()
+                .filter(shape -> Double.isFinite(shape.norm()))
+                .flatMap(shape -> Arrays.stream(STARTS).mapToObj(shape::times));
+        return Stream.concat(multiples, Stream.of(identity.times(0)));
+    }
+
+    private static double largestRow(SparseMatrix matrix) {
+        return Vectors.largest(Entries.rowNorms(matrix));
+    }
 
     private SparseMatrix checked(SparseMatrix start) {
         Modes modes = unstableModes(start, Monitor.silent());

@@ -1,15 +1,15 @@
 package org.mateq.internal.pattern;
-import org.mateq.internal.units.UnitSearch;
-import java.util.Arrays;
-import org.mateq.linalg.Matrix;
-import org.mateq.internal.linear.TimeDomain;
-import org.mateq.internal.units.Units;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mateq.BadInputException;
 import org.mateq.internal.Entries;
 import org.mateq.internal.Require;
+import org.mateq.internal.linear.TimeDomain;
 import org.mateq.internal.system.Part;
+import org.mateq.internal.units.UnitSearch;
+import org.mateq.internal.units.Units;
+import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.linalg.sparse.SingularMatrixException;
@@ -63,38 +63,39 @@ public record SparsePlant(
     }
 
     /** The roots of the diagonal of Q, as a column. */
-public Matrix roots() {
-    return Matrix.ofColumnMajor(q.rows(), 1, Arrays.stream(Entries.diagonal(q)).map(Math::sqrt).toArray());
-}
+    public Matrix roots() {
+        return Matrix.ofColumnMajor(
+                q.rows(), 1, Arrays.stream(Entries.diagonal(q)).map(Math::sqrt).toArray());
+    }
 
-/** The plant whose Lyapunov equation has the form of a Riccati equation. */
-public SparsePlant adjoint() {
-    return new SparsePlant(a.adjoint(), e.adjoint(), q, level, pattern);
-}
+    /** The plant whose Lyapunov equation has the form of a Riccati equation. */
+    public SparsePlant adjoint() {
+        return new SparsePlant(a.adjoint(), e.adjoint(), q, level, pattern);
+    }
 
-/** Units for the Riccati equation with these inputs, which are in like units. The user's stay if they are good. */
-public Units units(StoredMatrix b) {
-    UnitSearch search = Units.of(TimeDomain.CONTINUOUS, a, e).reachedBy(b).seenBy(roots().adjoint());
-Units found = search.find();
-if (found.spread() == 1) {
-    return Units.none(a.rows());
-}
-// Least squares feel the square of any imbalance that is left.
-return (search.groups().size() == 1 ? found.sharpenedFor(a) : found).congruentWithin(4);
-}
+    /** Units for the Riccati equation with these inputs, which are in like units. The user's stay if they are good. */
+    public Units units(StoredMatrix b) {
+        UnitSearch search = Units.of(TimeDomain.CONTINUOUS, a, e).reachedBy(b).seenBy(roots().adjoint());
+        Units found = search.find();
+        if (found.spread() == 1) {
+            return Units.none(a.rows());
+        }
+        // Least squares feel the square of any imbalance that is left.
+        return (search.groups().size() == 1 ? found.sharpenedFor(a) : found).congruentWithin(4);
+    }
 
-/** The same plant in these units, which keep every pattern. */
-public SparsePlant in(Units units) {
-    double[] left = units.equations();
-    double[] right = units.states();
-    return new SparsePlant(scaled(left, a, right), scaled(left, e, right), scaled(right, q, right), level, pattern);
-}
+    /** The same plant in these units, which keep every pattern. */
+    public SparsePlant in(Units units) {
+        double[] left = units.equations();
+        double[] right = units.states();
+        return new SparsePlant(scaled(left, a, right), scaled(left, e, right), scaled(right, q, right), level, pattern);
+    }
 
-public static SparseMatrix scaled(double[] left, SparseMatrix matrix, double[] right) {
-    return Units.scaled(left, matrix, right).toSparse();
-}
+    public static SparseMatrix scaled(double[] left, SparseMatrix matrix, double[] right) {
+        return Units.scaled(left, matrix, right).toSparse();
+    }
 
-public SparsePlant withLevel(int other) {
+    public SparsePlant withLevel(int other) {
         if (other < 0) {
             throw new BadInputException("the level must be at least 0, but is " + other);
         }
