@@ -43,8 +43,7 @@ public final class Ossi {
         implicitStep = implicit ? loop.implicitStep(h) : null;
         x = Qr.of(Entries.probe(loop.order(), modes)).q();
         p = Matrix.zeros(loop.order(), modes);
-        // With all the modes their dynamics are known, and a start from zero can overshoot on a plant far from normal.
-        dynamics = modes == loop.order() ? x.adjoint().times(loop.timesF(x)) : Matrix.zeros(modes, modes);
+        dynamics = Matrix.zeros(modes, modes);
     }
 
     public static Gain solve(Loop loop, boolean implicit, Tuning tuning, Monitor monitor) {
@@ -98,6 +97,11 @@ public final class Ossi {
     }
 
     private double stepImplicitly(Dynamics.Solver solver) {
+        if (x.columns() == loop.order()) {
+            // With all the modes their dynamics are known, and the update below can overshoot far from normality.
+            dynamics =
+                    x.adjoint().times(loop.timesF(x).minus(b.times(b.adjoint().times(p))));
+        }
         Matrix states = solver.solve(
                 x.plus(-h, x.times(dynamics).plus(b.times(b.adjoint().times(p)))));
         Matrix costates = solver.solveAdjoint(p.plus(h, p.times(dynamics).plus(loop.timesQ(x))));
