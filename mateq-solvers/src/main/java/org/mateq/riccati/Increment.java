@@ -8,6 +8,7 @@ import org.mateq.internal.linear.TimeDomain;
 import org.mateq.internal.lowrank.LowRankEquation;
 import org.mateq.internal.lowrank.Modes;
 import org.mateq.internal.lowrank.SignedFactor;
+import org.mateq.internal.lowrank.Unreached;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Cholesky;
 import org.mateq.linalg.dense.Lu;

@@ -18,6 +18,7 @@ import org.mateq.internal.lowrank.Modes;
 import org.mateq.internal.lowrank.Realization;
 import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.internal.lowrank.SignedFactor;
+import org.mateq.internal.lowrank.Unreached;
 import org.mateq.internal.system.Part;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Cholesky;

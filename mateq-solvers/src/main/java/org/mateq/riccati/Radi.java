@@ -11,6 +11,7 @@ import org.mateq.internal.lowrank.LowRankEquation;
 import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.internal.lowrank.Shifts;
 import org.mateq.internal.lowrank.SignedFactor;
+import org.mateq.internal.lowrank.Unreached;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;

@@ -42,9 +42,7 @@ public final class HamiltonianInverse {
                 .mapToObj(shift -> attempt(loop, shift))
                 .flatMap(Optional::stream)
                 .findFirst()
-                .orElseThrow(
-                        () -> new Breakdown(
-                                "the Hamiltonian is singular: the plant has a pole at 0 that B cannot reach or Q does not see"));
+                .orElseThrow(() -> new Breakdown("the Hamiltonian could not be inverted; try the method galerkin"));
     }
 
     private static Optional<HamiltonianInverse> attempt(Loop loop, double shift) {

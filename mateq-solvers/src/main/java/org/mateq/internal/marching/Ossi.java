@@ -2,6 +2,7 @@ package org.mateq.internal.marching;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.mateq.internal.Entries;
 import org.mateq.internal.Monitor;
@@ -47,7 +48,10 @@ public final class Ossi {
 
     public static Gain solve(Loop loop, boolean implicit, Tuning tuning, Monitor monitor) {
         int modes = tuning.dimensionOr(DEFAULT_MODES, loop.order());
-        double h = tuning.stepOr(implicit ? 0.1 / loop.middle() : 0.8 / loop.fastest());
+        // Even the implicit step treats the modes that it keeps explicitly, so with all of them the fastest limits it.
+        double explicit = 0.8 / loop.fastest();
+        double longest = modes == loop.order() ? explicit : Double.POSITIVE_INFINITY;
+        double h = tuning.stepOr(implicit ? Math.min(longest, 0.1 / loop.middle()) : explicit);
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             // One more mode mends a conjugate pair that the dimension splits.
             int size = Math.min(loop.order(), modes + attempt % 2);
@@ -76,7 +80,7 @@ public final class Ossi {
             }
             if (converged) {
                 List<Complex> poles = Schur.of(dynamics).eigenvalues();
-                Gain gain = new Gain(b.adjoint().times(p).times(x.adjoint()), poles, residual);
+                Gain gain = new Gain(b.adjoint().times(p).times(x.adjoint()), poles, residual, OptionalDouble.empty());
                 return poles.stream().allMatch(pole -> pole.real() < 0) ? Optional.of(gain) : Optional.empty();
             }
         }
@@ -93,6 +97,11 @@ public final class Ossi {
     }
 
     private double stepImplicitly(Dynamics.Solver solver) {
+        if (x.columns() == loop.order()) {
+            // With all the modes their dynamics are known, and the update below can overshoot far from normality.
+            dynamics =
+                    x.adjoint().times(loop.timesF(x).minus(b.times(b.adjoint().times(p))));
+        }
         Matrix states = solver.solve(
                 x.plus(-h, x.times(dynamics).plus(b.times(b.adjoint().times(p)))));
         Matrix costates = solver.solveAdjoint(p.plus(h, p.times(dynamics).plus(loop.timesQ(x))));
