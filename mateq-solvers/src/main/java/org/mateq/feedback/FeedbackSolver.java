@@ -15,6 +15,7 @@ import org.mateq.internal.hamiltonian.Projection;
 import org.mateq.internal.hamiltonian.RationalBasis;
 import org.mateq.internal.loop.Cost;
 import org.mateq.internal.loop.CostToGo;
+import org.mateq.internal.loop.FiniteCost;
 import org.mateq.internal.loop.Gain;
 import org.mateq.internal.loop.Loop;
 import org.mateq.internal.loop.MinimumEnergy;
@@ -61,8 +62,9 @@ final class FeedbackSolver {
         Ladder<Tested> ladder =
                 new Ladder<>(monitor, tested -> judge(tested, method), tested -> plant.gain(tested.gain));
         ladder.attempt(Monitor.nameOf(method), () -> tested(method));
-        if (asked == FeedbackMethod.AUTO && !ladder.hasAnswer()) {
-            standIn(method).ifPresent(other -> ladder.attempt(Monitor.nameOf(other), () -> tested(other)));
+        if (asked == FeedbackMethod.AUTO && (!ladder.hasAnswer() || (cost.isFinite() && tuning.step() == 0))) {
+            String cause = ladder.cause();
+            standIn(method).ifPresent(other -> ladder.attempt(Monitor.nameOf(other), () -> testedAfter(cause, other)));
         }
         Ladder.Checked<Tested> found = ladder.conclude(() -> {
             // Over a finite horizon, every plant has an optimal gain.
@@ -75,6 +77,15 @@ final class FeedbackSolver {
                 gain.poles().stream().filter(plant.isArtificial().negate()).toList();
         return new FeedbackSolution(
                 plant.gain(gain), poles, found.answer().modes.isStable(), found.report());
+    }
+
+    /** The advice of a stand-in would name the method that has just failed. */
+    private Tested testedAfter(String cause, FeedbackMethod standIn) {
+        try {
+            return tested(standIn);
+        } catch (Breakdown too) {
+            throw new Breakdown(cause + "; " + Monitor.nameOf(standIn) + " failed too");
+        }
     }
 
     private Tested tested(FeedbackMethod method) {
@@ -109,8 +120,13 @@ final class FeedbackSolver {
     private OptionalDouble error(Tested tested, FeedbackMethod method) {
         Gain gain = tested.gain;
         int order = tested.closed.order();
-        if (cost.isFinite()
-                || !tested.modes.isStable()
+        if (cost.isFinite()) {
+            OptionalDouble independent = order <= CostToGo.SMALL
+                    ? FiniteCost.errorOf(gain.k(), plant.loop(), cost.horizon())
+                    : OptionalDouble.empty();
+            return independent.isPresent() ? independent : gain.error();
+        }
+        if (!tested.modes.isStable()
                 || (merelyStabilizes(method) && gain.poles().isEmpty())) {
             return gain.error();
         }

@@ -34,6 +34,14 @@ public record Judgement(
                         : "the residual cannot be evaluated at this X");
     }
 
+    /** The residual that counts against a candidate whose error is found next: none, if rounding it explains it all. */
+    public static double unexplained(Candidate<?> given, Options options) {
+        double residual = given.relativeResidual();
+        return residual > Rounding.USABLE_RESIDUAL && options.tolerance().isEmpty() && given.isAtRoundingLevel()
+                ? 0
+                : residual;
+    }
+
     /** The start for what a method of ours has found. */
     public static Judgement of(Candidate<?> answer, Monitor monitor) {
         Judgement solves = solving(answer.relativeResidual());

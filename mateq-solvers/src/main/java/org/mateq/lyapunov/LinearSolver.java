@@ -73,7 +73,7 @@ final class LinearSolver {
         LinearCandidate given =
                 problem.atUsers(operator.isLyapunov() ? x.hermitianPart() : x).precise();
         // Either residual will do, since the error is found next.
-        double residual = Math.min(given.relativeResidual(), problem.usersResidual(given));
+        double residual = Math.min(Judgement.unexplained(given, options), problem.usersResidual(given));
         Judgement start = operator.isLyapunov()
                 ? Judgement.ofHermitian(x, residual, options)
                 : Judgement.ofResidual(residual, options);

@@ -117,7 +117,8 @@ public final class SwitchedSystem {
                 Optional<Complex> pole = scaled.get(j).unstablePole(monitor);
                 if (pole.isPresent()) {
                     throw new NoSolutionException("A" + (j + 1) + " has the eigenvalue " + pole.get()
-                            + " and so is not stable, as every mode must be");
+                            + (pole.get().real() < 0 ? ", which rounding cannot tell from one that" : " and so")
+                            + " is not stable, as every mode must be");
                 }
             }
             SwitchedGramians reach = new SwitchedGramians(scaled, safeguard, options, monitor);

@@ -72,7 +72,8 @@ public final class DenseBilinear {
     /** The verdict on an X from elsewhere. */
     public Judgement check(Matrix x, Options options) {
         MomentIterate given = scaled.atUsers(x).precise();
-        Judgement judgement = Judgement.ofHermitian(x, given.relativeResidual(), options)
+        Judgement judgement = Judgement.ofHermitian(x, Judgement.unexplained(given, options), options)
+                .showing(given.relativeResidual())
                 .then(this::asGramian)
                 .then(solves -> ErrorControl.besideRefined(solves, given, _ -> solver, monitor));
         return scaled.forUser(judgement, given);

@@ -3,16 +3,21 @@ package org.mateq.internal.bilinear;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.mateq.NoSolutionException;
 import org.mateq.NotConvergedException;
 import org.mateq.Options;
 import org.mateq.internal.Entries;
+import org.mateq.internal.Grading;
 import org.mateq.internal.Judgement;
 import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
+import org.mateq.internal.Refinement;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.linear.Pencil;
+import org.mateq.internal.linear.TimeDomain;
 import org.mateq.internal.lowrank.LargePencil;
+import org.mateq.internal.lowrank.Lazy;
 import org.mateq.internal.lowrank.LowRankEquation;
 import org.mateq.internal.lowrank.ModeSearch;
 import org.mateq.internal.lowrank.Modes;
@@ -44,6 +49,12 @@ public final class LowRankBilinear {
     /** Up to this order, small rows are worth a second sum, and a series that diverges a dense test to explain it. */
     private static final int SMALL = 200;
 
+    /** Up to this order, the dense solver judges every row. */
+    private static final int TINY = 20;
+
+    private static final double JUDGED_ROWS = 1e-16;
+
+    private final Supplier<Optional<Matrix>> denseX = new Lazy<>(this::denseX);
     private final SparseBilinear users;
     private final LargePencil usersPencil;
     private final LowRankSettings settings;
@@ -116,30 +127,49 @@ public final class LowRankBilinear {
         }
         double tolerance = monitor.tolerance(LowRankEquation.DEFAULT_TOLERANCE);
         Ladder<Sum> ladder = new Ladder<>(monitor, this::judge, sum -> sum.frame.usersZ(sum.z));
-        ladder.attempt(METHOD, () -> withSmallRows(sum(first, tolerance)));
+        ladder.attempt(METHOD, () -> withSmallRows(withEvenGroups(sum(first, tolerance), tolerance)));
         ladder.nearest()
                 .flatMap(this::evened)
                 .ifPresent(units -> ladder.attempt(METHOD, () -> sum(frame(units), tolerance)));
         ladder.nearest()
                 .filter(rough -> rough.residual <= tolerance)
-                .ifPresent(rough -> ladder.attempt(METHOD, () -> sharpened(rough, tighter(tolerance, rough))));
+                .ifPresent(rough ->
+                        ladder.attempt(METHOD, () -> sharpened(rough, rough.frame, tighter(tolerance, rough))));
+        if (!ladder.isSettled()) {
+            denseX.get()
+                    .ifPresent(x -> ladder.attempt(
+                            METHOD,
+                            () -> sum(frame(first.units.times(sizesIn(first, x).rows())), tolerance)));
+        }
         return ladder.conclude(() -> explain(ladder));
+    }
+
+    /** Balancing does not relate groups of states that act one way only, and a slow group would be lost in the norm. */
+    private Sum withEvenGroups(Sum rough, double tolerance) {
+        List<int[]> groups = Units.of(TimeDomain.CONTINUOUS, users.a(), users.e())
+                .coupledBy(users.terms())
+                .groups();
+        Units further = Units.ofGroups(groups, Entries.rowNorms(rough.z));
+        if (groups.size() > SMALL || further.spread() <= MODEST_GROWTH * MODEST_GROWTH) {
+            return rough;
+        }
+        return sharpened(rough, frame(rough.frame.units.then(further)), tolerance);
     }
 
     private Sum withSmallRows(Sum rough) {
         double least = Arrays.stream(Entries.rowNorms(rough.z)).min().orElseThrow();
         boolean inDoubt = rough.bound.value() > monitor.tolerableError() * least * least;
         return inDoubt && rough.z.rows() <= SMALL && !monitor.hasTolerance()
-                ? sharpened(rough, FINEST_TOLERANCE)
+                ? sharpened(rough, rough.frame, FINEST_TOLERANCE)
                 : rough;
     }
 
     /** The rough sum stands if the finer one is out of reach. */
-    private Sum sharpened(Sum rough, double tolerance) {
+    private Sum sharpened(Sum rough, Frame frame, double tolerance) {
         Monitor.Trail trail = monitor.trail();
         try {
             monitor.begin(METHOD);
-            return sum(rough.frame, tolerance);
+            return sum(frame, tolerance);
         } catch (NotConvergedException | Breakdown outOfReach) {
             monitor.resume(trail);
             return rough;
@@ -190,17 +220,47 @@ public final class LowRankBilinear {
         boolean rounding = !monitor.hasTolerance() && sum.residual * equation.size() <= noise;
         return Judgement.ofResidual(rounding ? 0 : sum.residual, monitor)
                 .showing(sum.residual)
-                .estimating(sum.error());
+                .estimating(denseX.get().map(x -> distanceInRows(sum, x)).orElseGet(sum::error));
+    }
+
+    private Optional<Matrix> denseX() {
+        if (users.b().rows() > TINY) {
+            return Optional.empty();
+        }
+        try {
+            Ladder.Checked<DenseBilinear.Answer> dense = new DenseBilinear(denseEquation(), Monitor.silent()).byGmres();
+            return Optional.of(dense.answer().x())
+                    .filter(_ -> dense.report().warnings().isEmpty());
+        } catch (NoSolutionException | NotConvergedException | Breakdown unsolved) {
+            return Optional.empty();
+        }
+    }
+
+    private static Matrix in(Frame frame, Matrix usersX) {
+        double[] factors = Units.inverse(frame.units.states());
+        return usersX.scaled(factors, factors);
+    }
+
+    private static Grading sizesIn(Frame frame, Matrix usersX) {
+        return Grading.ofHermitian(in(frame, usersX), JUDGED_ROWS);
+    }
+
+    private static double distanceInRows(Sum sum, Matrix usersX) {
+        Matrix difference = sum.z.timesHermitian(sum.z.adjoint()).minus(in(sum.frame, usersX));
+        return sizesIn(sum.frame, usersX).measure(difference) + Refinement.NEGLIGIBLE_ERROR;
+    }
+
+    private MomentEquation denseEquation() {
+        return MomentEquation.linear(
+                new Pencil(users.a().toDense(), users.e().toDense()),
+                new Couplings(List.copyOf(users.terms())),
+                users.b().timesHermitian(users.b().adjoint()));
     }
 
     /** Terms that grow without settling into one shape prove nothing by themselves. */
     private void explain(Ladder<Sum> ladder) {
         if (ladder.nearest().isEmpty() && users.b().rows() <= SMALL) {
-            MomentEquation dense = MomentEquation.linear(
-                    new Pencil(users.a().toDense(), users.e().toDense()),
-                    new Couplings(List.copyOf(users.terms())),
-                    users.b().timesHermitian(users.b().adjoint()));
-            ScaledMoments.of(dense).requireStable(monitor);
+            ScaledMoments.of(denseEquation()).requireStable(monitor);
         }
     }
 }

@@ -3,6 +3,7 @@ package org.mateq.internal.loop;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.mateq.internal.Entries;
+import org.mateq.internal.Refinement;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
@@ -26,6 +27,12 @@ public record Gain(Matrix k, List<Complex> poles, double residual, OptionalDoubl
     /** The relative difference of the row that differs most. */
     public static double change(Matrix k, Matrix before) {
         return change(k, before, 0);
+    }
+
+    /** For a small plant, the same with each state judged by its own column too. */
+    public static double changeInEntries(Matrix k, Matrix before) {
+        boolean small = k.columns() <= CostToGo.SMALL && k.norm() > 0;
+        return Math.max(change(k, before), small ? Refinement.errorOf(k, k.minus(before)) : 0);
     }
 
     /** The same where no row counts as shorter than the floor. */

@@ -100,7 +100,7 @@ public final class AdjointMethod {
             for (Matrix coarse : above) {
                 Matrix k = row.getLast();
                 row.add(k.plus(1 / (Math.pow(4, row.size()) - 1), k.minus(coarse)));
-                double error = Gain.change(k, coarse) / 3 + fine.unresolved + fine.slack;
+                double error = Gain.changeInEntries(k, coarse) / 3 + fine.unresolved + fine.slack;
                 best = error < best.residual() ? new Gain(row.getLast(), error) : best;
             }
             monitor.step("march", best.residual());

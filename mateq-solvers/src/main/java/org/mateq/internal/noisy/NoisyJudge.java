@@ -86,7 +86,7 @@ public record NoisyJudge(ScaledNoisy scaled, Monitor monitor) {
         NoisyIterate given = atUsers(x).precise();
         return scaled.users()
                 .form()
-                .confined(x, Judgement.ofHermitian(x, given.relativeResidual(), options))
+                .confined(x, Judgement.ofHermitian(x, Judgement.unexplained(given, options), options))
                 .then(solves -> stabilizing(solves, given))
                 .then(stable -> ErrorControl.besideRefined(stable, given, NoisyJudge::derivative, monitor))
                 .showing(scaled.usersResidual(given));

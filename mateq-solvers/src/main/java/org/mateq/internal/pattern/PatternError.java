@@ -1,16 +1,17 @@
 package org.mateq.internal.pattern;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.mateq.Report;
 import org.mateq.internal.Entries;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.loop.CostToGo;
-import org.mateq.internal.loop.Gain;
 import org.mateq.internal.loop.Loop;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.kernel.Breakdown;
+import org.mateq.linalg.kernel.Vectors;
 import org.mateq.system.LinearSystem;
 
 /**
@@ -19,6 +20,9 @@ import org.mateq.system.LinearSystem;
  */
 public final class PatternError {
     private static final int PROBES = 4;
+
+    /** One slow mode can make its row many orders larger than all the others. */
+    private static final double JUDGED_ROWS = 1e-12;
 
     /** The error of a sparse X that needs no warning, unless a tolerance is set. */
     private static final double TOLERABLE = 1e-2;
@@ -46,7 +50,11 @@ public final class PatternError {
     }
 
     private static double worstRow(Matrix lack, SparseMatrix size) {
-        return Gain.worstRow(Entries.rowNorms(lack), Entries.rowNorms(size), 0);
+        double[] sizes = Entries.rowNorms(size);
+        double[] errors = Entries.rowNorms(lack);
+        double least = JUDGED_ROWS * Vectors.largest(sizes);
+        Arrays.setAll(errors, i -> Rounding.ratio(errors[i], Math.max(sizes[i], least)));
+        return Vectors.largest(errors);
     }
 
     /** A block whose rows are about as long as those of {@code D E}. */

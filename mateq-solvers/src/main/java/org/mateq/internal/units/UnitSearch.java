@@ -94,8 +94,10 @@ public final class UnitSearch {
 
     /** The groups of states that all act on each other. Balancing fixes the units within each, but not between them. */
     public List<int[]> groups() {
-        Compressed links =
-                Storage.view(Moduli.of(a).plus(1, Moduli.of(e)).matrix().toSparse());
+        Moduli all = terms.stream()
+                .map(Moduli::of)
+                .reduce(Moduli.of(a).plus(1, Moduli.of(e)), (sum, term) -> sum.plus(1, term));
+        Compressed links = Storage.view(all.matrix().toSparse());
         return StrongComponents.of(links, links.transposed());
     }
 

@@ -1,6 +1,7 @@
 package org.mateq.internal.units;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mateq.internal.Entries;
@@ -20,6 +21,7 @@ import org.mateq.linalg.kernel.Vectors;
 public record Units(double[] equations, double[] states) {
     private static final int LARGEST_EXPONENT = 400;
     private static final double VERY_UNEVEN = 1000;
+    private static final double CANCELLED = 1e-14;
 
     /** Begins the search for the units of {@code E x' = A x}. */
     public static UnitSearch of(TimeDomain time, StoredMatrix a, StoredMatrix e) {
@@ -36,6 +38,17 @@ public record Units(double[] equations, double[] states) {
         double[] diagonal = Entries.diagonal(definite);
         double[] roots = each(diagonal.length, i -> rounded(1 / Math.sqrt(diagonal[i])));
         return spreadOf(roots) > harmlessSpread ? new Units(roots, roots) : none(roots.length);
+    }
+
+    /** The similarity that gives the largest state of every group one size. A group that may be mere rounding stays. */
+    public static Units ofGroups(List<int[]> groups, double[] sizes) {
+        double largest = Vectors.largest(sizes);
+        double[] factors = new double[sizes.length];
+        for (int[] group : groups) {
+            double share = Arrays.stream(group).mapToDouble(i -> sizes[i]).max().orElseThrow() / largest;
+            Arrays.stream(group).forEach(i -> factors[i] = share > CANCELLED ? share : 1);
+        }
+        return none(sizes.length).times(factors);
     }
 
     /** The units of a system of linear equations {@code A x = b}. */
