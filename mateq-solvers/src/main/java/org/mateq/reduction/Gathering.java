@@ -33,7 +33,10 @@ final class Gathering {
     }
 
     FrequencyResponse conclude() {
-        monitor.requireUsable(worst, null);
+        // In a stiff system, merely rounding the right states leaves a large residual, so the error decides.
+        if (monitor.hasTolerance() || !(largestError < Transfer.HOPELESS)) {
+            monitor.requireUsable(worst, null);
+        }
         return new FrequencyResponse(frequencies, List.of(values), monitor.report(worst, largestError));
     }
 }

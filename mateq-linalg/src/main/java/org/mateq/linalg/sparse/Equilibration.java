@@ -2,6 +2,8 @@ package org.mateq.linalg.sparse;
 
 import java.util.Arrays;
 import org.mateq.linalg.kernel.Compressed;
+import org.mateq.linalg.kernel.Matching;
+import org.mateq.linalg.kernel.Scaling;
 
 /**
  * Ruiz's scaling by powers of two, after which the largest entry of each row and column is near 1. It keeps a symmetric
@@ -10,6 +12,7 @@ import org.mateq.linalg.kernel.Compressed;
 @SuppressWarnings("ArrayRecordComponent")
 record Equilibration(double[] rows, double[] columns) {
     private static final int MOST_SWEEPS = 12;
+    private static final int LARGEST_EXPONENT = 500;
 
     /** The scaling that multiplies every entry by one number. */
     static Equilibration uniform(int order, double factor) {
@@ -20,8 +23,32 @@ record Equilibration(double[] rows, double[] columns) {
     }
 
     static Equilibration of(Compressed a, boolean symmetric) {
+        return uniform(a.columns(), 1).improvedFor(a, symmetric);
+    }
+
+    /** The scaling of a matching, which finds the entries that matter whatever their units. */
+    static Equilibration ofMatching(Compressed a) {
+        Scaling matched = Matching.scalingOf(a);
+        return new Equilibration(powersOfTwo(matched.rows()), powersOfTwo(matched.columns()));
+    }
+
+    private static double[] powersOfTwo(int[] exponents) {
+        return Arrays.stream(exponents)
+                .mapToDouble(exponent -> Math.scalb(1.0, Math.clamp(exponent, -LARGEST_EXPONENT, LARGEST_EXPONENT)))
+                .toArray();
+    }
+
+    /** The geometric mean of the two sides on both. */
+    private Equilibration symmetric() {
+        double[] mean = new double[rows.length];
+        Arrays.setAll(mean, i -> Math.scalb(1.0, (Math.getExponent(rows[i]) + Math.getExponent(columns[i])) >> 1));
+        return new Equilibration(mean, mean.clone());
+    }
+
+    /** Many scalings meet Ruiz's condition, some of them nearly singular; the sweeps end at one near their start. */
+    Equilibration improvedFor(Compressed a, boolean symmetric) {
         int n = a.columns();
-        Equilibration scaling = uniform(n, 1);
+        Equilibration scaling = symmetric ? symmetric() : new Equilibration(rows.clone(), columns.clone());
         boolean changed = true;
         for (int sweep = 0; sweep < MOST_SWEEPS && changed; sweep++) {
             double[] largestInRow = new double[n];

@@ -58,12 +58,44 @@ public final class SparseFactorization {
      * @throws SingularMatrixException if it is singular to working precision
      */
     public static SparseFactorization of(Analysis analysis, Compressed matrix, Symmetry symmetry) {
+        return of(analysis, matrix, symmetry, Equilibration.uniform(matrix.columns(), 1));
+    }
+
+    /**
+     * Factors a matrix whose entries are of like size once its rows and columns are multiplied by these powers of two.
+     *
+     * @throws SingularMatrixException if it is singular to working precision, in these units and those of a matching
+     */
+    public static SparseFactorization inUnits(SparseMatrix a, double[] rows, double[] columns) {
+        Compressed matrix = Storage.view(a);
+        return inUnits(
+                Analysis.of(matrix, Ordering.AUTO, 1), matrix, Symmetry.of(matrix), new Equilibration(rows, columns));
+    }
+
+    static SparseFactorization inUnits(Analysis analysis, Compressed matrix, Symmetry symmetry, Equilibration units) {
+        try {
+            return of(analysis, matrix, symmetry, units);
+        } catch (SingularMatrixException perhapsByItsUnits) {
+            return of(analysis, matrix, symmetry, matched(matrix));
+        }
+    }
+
+    private static Equilibration matched(Compressed matrix) {
+        try {
+            return Equilibration.ofMatching(matrix);
+        } catch (Breakdown byItsZeros) {
+            throw new SingularMatrixException();
+        }
+    }
+
+    private static SparseFactorization of(
+            Analysis analysis, Compressed matrix, Symmetry symmetry, Equilibration start) {
         Optional<SparseFactorization> definite = symmetry.hermitian() ? ifDefinite(analysis, matrix) : Optional.empty();
         if (definite.isPresent()) {
             return definite.get();
         }
         requireUsable(analysis, matrix);
-        Equilibration scaling = Equilibration.of(matrix, symmetry.symmetric());
+        Equilibration scaling = start.improvedFor(matrix, symmetry.symmetric());
         Kind kind = symmetry.symmetric() ? Kind.SYMMETRIC_INDEFINITE : Kind.LU;
         Multifrontal factors = new Multifrontal(analysis, scaling.applyTo(matrix), kind, 4 * EPSILON);
         if (factors.unpivoted().length > 0) {

@@ -9,6 +9,7 @@ import org.mateq.linalg.kernel.Compressed;
 import org.mateq.linalg.kernel.Entrywise;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.linalg.kernel.SparseProducts;
+import org.mateq.linalg.kernel.Vectors;
 
 /** Factors any combination {@code alpha A + beta E} of two sparse matrices, after one analysis for all. */
 public final class SparsePencil {
@@ -71,13 +72,20 @@ public final class SparsePencil {
      * @throws SingularMatrixException if it is singular to working precision
      */
     public SparseFactorization factor(Complex alpha, Complex beta) {
+        double[] ones = Vectors.ones(a.columns());
+        return factor(alpha, beta, ones, ones);
+    }
+
+    /** The same with pivots chosen as if the rows and columns were multiplied by these powers of two. */
+    public SparseFactorization factor(Complex alpha, Complex beta, double[] rows, double[] columns) {
         Block values = scaled(alpha, a);
         if (beta.imaginary() != 0) {
             values = Entrywise.combine(1, values, 1, scaled(beta, e));
         } else if (beta.real() != 0) {
             values = Entrywise.combine(1, values, beta.real(), e.valueColumn());
         }
-        return SparseFactorization.of(analysis, a.withValues(values.data(), values.complex()), symmetry(alpha, beta));
+        Compressed matrix = a.withValues(values.data(), values.complex());
+        return SparseFactorization.inUnits(analysis, matrix, symmetry(alpha, beta), new Equilibration(rows, columns));
     }
 
     private static Block scaled(Complex factor, Compressed matrix) {

@@ -1,6 +1,7 @@
 package org.mateq.internal.lowrank;
 
 import java.util.function.UnaryOperator;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.sparse.SparseFactorization;
@@ -41,6 +42,11 @@ public interface LargePencil extends Dynamics {
 
     @Override
     Factors factor(Complex alpha, Complex beta);
+
+    /** The same solver, with pivots that suit the pencil as it is in these units. */
+    default Factors factor(Complex alpha, Complex beta, Units units) {
+        return factor(alpha, beta);
+    }
 
     /** Whether the states lie in a subspace: solves land in it, and products with A must be projected. */
     default boolean isConstrained() {

@@ -1,6 +1,7 @@
 package org.mateq.internal.lowrank;
 
 import java.util.function.Supplier;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.Ordering;
@@ -59,10 +60,15 @@ final class MatrixPencil implements LargePencil {
 
     @Override
     public Factors factor(Complex alpha, Complex beta) {
+        return factor(alpha, beta, Units.none(order()));
+    }
+
+    @Override
+    public Factors factor(Complex alpha, Complex beta, Units units) {
         if (unitMass && alpha.abs() == 0 && beta.equals(Complex.of(1))) {
             return new Factors(b -> b, b -> b, 0, 1);
         }
-        return Factors.of(analysed.get().factor(alpha, beta));
+        return Factors.of(analysed.get().factor(alpha, beta, units.equations(), units.states()));
     }
 
     @Override

@@ -5,7 +5,7 @@ import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 
-/** A pencil in other {@link Units}. Its factorizations stay those of the user's matrices. */
+/** A pencil in other {@link Units}. It solves with the user's matrices, but picks their pivots in these units. */
 final class ScaledPencil extends DerivedPencil {
     private final double[] left;
     private final double[] right;
@@ -44,7 +44,12 @@ final class ScaledPencil extends DerivedPencil {
 
     @Override
     public Factors factor(Complex alpha, Complex beta) {
-        Factors factors = base.factor(alpha, beta);
+        return factor(alpha, beta, Units.none(order()));
+    }
+
+    @Override
+    public Factors factor(Complex alpha, Complex beta, Units further) {
+        Factors factors = base.factor(alpha, beta, new Units(left, right).then(further));
         return new Factors(
                 b -> factors.solve(b.scaledRows(inverseOfLeft)).scaledRows(inverseOfRight),
                 b -> factors.solveAdjoint(b.scaledRows(inverseOfRight)).scaledRows(inverseOfLeft),

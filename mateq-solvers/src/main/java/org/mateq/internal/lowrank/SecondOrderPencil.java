@@ -1,8 +1,10 @@
 package org.mateq.internal.lowrank;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.mateq.BadInputException;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.Ordering;
@@ -50,7 +52,12 @@ final class SecondOrderPencil extends DerivedPencil {
 
     @Override
     public Factors factor(Complex alpha, Complex beta) {
-        return alpha.abs() == 0 ? massSolver(Complex.of(1).dividedBy(beta)) : shiftedSolver(alpha, beta);
+        return factor(alpha, beta, Units.none(order()));
+    }
+
+    @Override
+    public Factors factor(Complex alpha, Complex beta, Units units) {
+        return alpha.abs() == 0 ? massSolver(Complex.of(1).dividedBy(beta)) : shiftedSolver(alpha, beta, units);
     }
 
     private Factors factorMass() {
@@ -71,11 +78,14 @@ final class SecondOrderPencil extends DerivedPencil {
     }
 
     /** For {@code A + p E}, the positions solve {@code (p^2 M - p D + K) x = (p M - D) f1 - f2}. */
-    private Factors shiftedSolver(Complex alpha, Complex beta) {
+    private Factors shiftedSolver(Complex alpha, Complex beta, Units units) {
         Complex p = beta.dividedBy(alpha);
         Complex scale = Complex.of(1).dividedBy(alpha);
         SparseMatrix corner = mass.times(p).plus(-1, damping);
-        SparseFactorization quadratic = SparseFactorization.of(corner.times(p).plus(1, stiffness));
+        SparseFactorization quadratic = SparseFactorization.inUnits(
+                corner.times(p).plus(1, stiffness),
+                Arrays.copyOfRange(units.equations(), mass.rows(), order()),
+                Arrays.copyOf(units.states(), mass.rows()));
         UnaryOperator<Matrix> forward = f -> {
             Matrix position = quadratic.solve(corner.times(upper(f)).minus(lower(f)));
             return position.above(upper(f).minus(position.times(p))).times(scale);

@@ -2,6 +2,7 @@ package org.mateq.internal.lowrank;
 
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Lu;
@@ -39,7 +40,12 @@ final class UpdatedPencil extends DerivedPencil {
 
     @Override
     public Factors factor(Complex alpha, Complex beta) {
-        Factors plain = base.factor(alpha, beta);
+        return factor(alpha, beta, Units.none(order()));
+    }
+
+    @Override
+    public Factors factor(Complex alpha, Complex beta, Units units) {
+        Factors plain = base.factor(alpha, beta, units);
         return alpha.abs() == 0 ? plain : corrected(alpha, () -> plain, plain.bytes());
     }
 
