@@ -127,6 +127,10 @@ public record Realization(
                 .reachedBy(input("B", b))
                 .seenBy(output("C", adjointOfC).adjoint())
                 .find();
+        if (embedding != null && embedding.pencil instanceof IndexOnePencil) {
+            // The search saw no link that passes through an algebraic state, and may have magnified those.
+            found = ProbedBalance.of(pencil, found);
+        }
         return found.spread() <= MODEST_SPREAD ? this : in(found.congruentWithin(4));
     }
 
