@@ -6,7 +6,9 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.mateq.BadInputException;
 import org.mateq.NoSolutionException;
+import org.mateq.NotConvergedException;
 import org.mateq.Options;
+import org.mateq.internal.Ladder;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Rounding;
 import org.mateq.internal.linear.Pencil;
@@ -14,6 +16,7 @@ import org.mateq.internal.lowrank.SquareRootBalancing;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.dense.Svd;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.lowrank.LowRankSettings;
 import org.mateq.system.LinearSystem;
 
@@ -23,6 +26,7 @@ import org.mateq.system.LinearSystem;
  */
 public final class BalancedTruncation {
     private static final int LARGEST_DENSE = 1000;
+    private static final int LARGEST_DENSE_FALLBACK = 2000;
     private static final double DEFAULT_SHARE = 1e-6;
 
     private final StateSpace system;
@@ -97,12 +101,38 @@ public final class BalancedTruncation {
     public ReducedModel solve(ReductionMethod method, Options options) {
         return Monitor.run(options, monitor -> {
             Transfer transfer = system.realize();
-            boolean dense = method == ReductionMethod.DENSE
-                    || (method == ReductionMethod.AUTO && transfer.pencil().order() <= LARGEST_DENSE);
-            monitor.begin(dense ? "dense" : "low-rank");
-            return truncate(
-                    transfer, dense ? DenseGramians.of(transfer) : LowRankGramians.of(transfer, monitor), monitor);
+            return truncate(transfer, gramians(transfer, method, monitor), monitor);
         });
+    }
+
+    /** The automatic choice tries the other method too if the first falls short and the order allows. */
+    private static Gramians gramians(Transfer transfer, ReductionMethod method, Monitor monitor) {
+        int states = transfer.pencil().order();
+        boolean dense = method == ReductionMethod.DENSE || (method == ReductionMethod.AUTO && states <= LARGEST_DENSE);
+        if (method != ReductionMethod.AUTO || states > LARGEST_DENSE_FALLBACK) {
+            monitor.begin(nameOf(dense));
+            return gramians(transfer, dense, monitor);
+        }
+        return new Ladder<>(monitor, Gramians::judgement, Gramians::reachable)
+                .attempt(nameOf(dense), () -> attempt(transfer, dense, monitor))
+                .attempt(nameOf(!dense), () -> attempt(transfer, !dense, monitor))
+                .answer(() -> {});
+    }
+
+    private static String nameOf(boolean dense) {
+        return Monitor.nameOf(dense ? ReductionMethod.DENSE : ReductionMethod.LOW_RANK);
+    }
+
+    private static Gramians gramians(Transfer transfer, boolean dense, Monitor monitor) {
+        return dense ? DenseGramians.of(transfer) : LowRankGramians.of(transfer, monitor);
+    }
+
+    private static Gramians attempt(Transfer transfer, boolean dense, Monitor monitor) {
+        try {
+            return gramians(transfer, dense, monitor);
+        } catch (NotConvergedException failure) {
+            throw new Breakdown(String.valueOf(failure.getMessage()));
+        }
     }
 
     private ReducedModel truncate(Transfer transfer, Gramians gramians, Monitor monitor) {

@@ -1,6 +1,9 @@
 package org.mateq.reduction;
 
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import org.mateq.internal.Judgement;
 import org.mateq.linalg.Matrix;
 
 /**
@@ -19,4 +22,10 @@ record Gramians(
         Matrix massTimesReachable,
         Matrix observable,
         double residual,
-        double error) {}
+        double error) {
+
+    /** Both methods refuse what is unusable, so what they return is only ranked. */
+    Judgement judgement() {
+        return new Judgement(true, residual, OptionalDouble.of(error), "the Gramians solve their equations", List.of());
+    }
+}

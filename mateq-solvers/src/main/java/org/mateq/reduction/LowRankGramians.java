@@ -47,7 +47,11 @@ final class LowRankGramians {
                 throw new Breakdown("unstable modes remain after " + MOST_ROUNDS + " rounds of splitting them off");
             }
         }
-        return split.gramians();
+        Gramians gramians = split.gramians();
+        if (!(gramians.error() < Transfer.HOPELESS)) {
+            monitor.requireUsable(gramians.residual(), null);
+        }
+        return gramians;
     }
 
     private boolean splitOffModes() {
@@ -115,7 +119,7 @@ final class LowRankGramians {
                 Adi.iteration(LowRankEquation.lyapunov(oriented, oriented.project(w)), stage, monitor);
         return tolerance -> {
             LowRankEquation.Checked answer = adi.apply(tolerance);
-            if (!(answer.residual() <= monitor.tolerance(Rounding.USABLE_RESIDUAL))) {
+            if (!(answer.residual() <= monitor.tolerance(Rounding.USABLE_RESIDUAL)) && !isRounding(answer)) {
                 throw monitor.notConverged(
                         monitor.shortfall(answer.residual()) + " for the " + stage + " Gramian",
                         null,
@@ -123,5 +127,13 @@ final class LowRankGramians {
             }
             return answer;
         };
+    }
+
+    /** Whether the iteration has converged by exact solves, so that rounding alone makes the residual large. */
+    private boolean isRounding(LowRankEquation.Checked answer) {
+        return !monitor.hasTolerance()
+                && answer.carried() <= Rounding.USABLE_RESIDUAL
+                && Double.isFinite(answer.error())
+                && system.pencil().meanSolverSteps() == 0;
     }
 }

@@ -15,6 +15,9 @@ import org.mateq.internal.lowrank.LowRankEquation.Checked;
 public record LowRankJudge(LowRankEquation equation, Monitor monitor) {
     private static final int MOST_TIGHTENINGS = 5;
 
+    /** Up to this estimated error, an answer whose residual is rounding has digits that are worth a warning. */
+    private static final double ROUGH_ERROR = 1e-2;
+
     /** Up to this order, further steps cost so little that they are taken even where no warning is due. */
     private static final int CHEAP_ORDER = 2000;
 
@@ -93,9 +96,9 @@ public record LowRankJudge(LowRankEquation equation, Monitor monitor) {
                     + "; lower the solver's tolerance, or use the direct solver";
             return judgement.accepted() ? judgement.doubted(cause) : judgement.rejected(cause);
         }
-        // In a stiff system, merely rounding the right Z leaves a large residual.
-        boolean right = !monitor.hasTolerance() && answer.error() <= monitor.tolerableError();
-        return right ? Judgement.ofResidual(0, monitor).showing(residual) : judgement;
+        // In a stiff system, merely rounding the right Z leaves a large residual, so the error decides.
+        boolean hasDigits = !monitor.hasTolerance() && answer.error() <= ROUGH_ERROR;
+        return hasDigits ? Judgement.ofResidual(0, monitor).showing(residual) : judgement;
     }
 
     /** The verdict on an X from elsewhere by its residual and the constraint, before its error has its say. */
