@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.mateq.flow.TwoStageRule.Step;
+import org.mateq.flow.ThreeStageRule.Step;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.internal.Rounding;
@@ -35,7 +35,7 @@ final class LoopSimulation {
     private final Matrix gain;
     private final Monitor monitor;
     private final LargePencil loop;
-    private final TwoStageRule rule;
+    private final ThreeStageRule rule;
     private final int intervals;
 
     /** Where the velocity and any concentration begin and end among the states. */
@@ -49,7 +49,7 @@ final class LoopSimulation {
         this.monitor = monitor;
         fields = IntStream.of(0, velocityOrder, gain.columns()).distinct().toArray();
         loop = LargePencil.of(system.plant().withUpdate(system.b().times(-1), gain.adjoint()));
-        rule = new TwoStageRule(loop, duration / intervals);
+        rule = new ThreeStageRule(loop, duration / intervals);
     }
 
     Transient run(Matrix x0) {
@@ -58,8 +58,8 @@ final class LoopSimulation {
         Matrix start = admissible(x0);
         Pass pass = new Pass(start, tolerance);
         if (pass.error() > tolerable) {
-            // The error of a sample goes with the power 2/3 of that of a step.
-            pass = new Pass(start, tolerance * Math.max(1e-4, Math.pow(0.3 * tolerable / pass.error(), 1.5)));
+            // The error of a sample goes with the power 3/4 of that of a step.
+            pass = new Pass(start, tolerance * Math.max(1e-4, Math.pow(0.3 * tolerable / pass.error(), 4.0 / 3)));
         }
         List<Matrix> states = pass.states;
         Matrix all = Matrix.sideBySide(states);
@@ -170,7 +170,7 @@ final class LoopSimulation {
                     continue;
                 }
                 // Both step lengths may skip a fast transient alike, which then shows as a bend. This term is of the
-                // third order too.
+                // third order.
                 double bend = norm(x.plus(step.end()).plus(-2, step.middle()), field);
                 double skipped = bend == 0 ? 0 : 0.05 * bend * Math.sqrt(bend / Math.max(size, bend));
                 // A field that has all but vanished need not be followed closely.

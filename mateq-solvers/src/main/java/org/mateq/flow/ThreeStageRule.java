@@ -12,11 +12,11 @@ import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.lowrank.Dynamics;
 
 /**
- * Alexander's Runge-Kutta method of order 2 for {@code E x' = A x}. It is L-stable, so the fast modes die out as they
+ * Alexander's Runge-Kutta method of order 3 for {@code E x' = A x}. It is L-stable, so the fast modes die out as they
  * should and hide no slow decay. A step of level k is the longest one halved k times, so few factorizations serve all.
  */
-final class TwoStageRule {
-    private static final Tableau RULE = Tableau.ALEXANDER_2;
+final class ThreeStageRule {
+    private static final Tableau RULE = Tableau.ALEXANDER_3;
 
     private final LargePencil pencil;
     private final double longest;
@@ -30,7 +30,7 @@ final class TwoStageRule {
      */
     record Step(Matrix middle, Matrix end, Matrix error, Matrix drift) {}
 
-    TwoStageRule(LargePencil pencil, double longest) {
+    ThreeStageRule(LargePencil pencil, double longest) {
         this.pencil = pencil;
         this.longest = longest;
     }
@@ -44,8 +44,8 @@ final class TwoStageRule {
         Matrix middle = advance(x.beside(drift), level + 1);
         Matrix ends = advance(middle, level + 1);
         Matrix end = ends.columnRange(0, 1);
-        // Halving the step leaves a quarter of the error, which is a third of the difference.
-        Matrix error = end.minus(advance(x, level)).times(1.0 / 3);
+        // Halving the step leaves an eighth of the error, which is a seventh of the difference.
+        Matrix error = end.minus(advance(x, level)).times(1.0 / 7);
         return new Step(
                 middle.columnRange(0, 1), end, error, ends.columnRange(1, 2).plus(error));
     }
