@@ -95,7 +95,8 @@ public final class StateSpace {
     /** The same response, with the frequencies shared out over a cluster. The system must be given by its matrices. */
     public FrequencyResponse frequencyResponse(double[] frequencies, Options options, Cluster cluster) {
         double[] grid = finite(frequencies);
-        FrequencyJob job = new FrequencyJob(FrequencyJob.Parts.of(system), FrequencyJob.Solving.of(settings), grid);
+        FrequencyJob job = new FrequencyJob(
+                FrequencyJob.Parts.of(MasslessNodes.condensed(system)), FrequencyJob.Solving.of(settings), grid);
         return Monitor.run(options, monitor -> {
             Gathering samples = new Gathering(grid, monitor);
             cluster.run(job, grid.length, samples::add);
@@ -118,7 +119,9 @@ public final class StateSpace {
     Transfer realize() {
         Matrix b = Require.thin("B", system.b());
         Matrix adjointOfC = Require.thin("C", system.c()).adjoint();
-        Realization realization = Realization.of(system, settings).scaled(system, TimeDomain.CONTINUOUS, b, adjointOfC);
+        LinearSystem condensed = MasslessNodes.condensed(system);
+        Realization realization =
+                Realization.of(condensed, settings).scaled(condensed, TimeDomain.CONTINUOUS, b, adjointOfC);
         return new Transfer(
                 realization.pencil(),
                 realization.input("B", b),

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mateq.NoSolutionException;
 import org.mateq.Options;
 import org.mateq.Rescaling;
+import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.system.LinearSystem;
@@ -146,6 +147,24 @@ class HardSystemsTest {
         // The Gramians of a symmetric system are equal, so the Hankel values add up to their trace.
         double trace = IntStream.rangeClosed(1, n).mapToDouble(i -> 0.5 / i).sum();
         assertThat(Arrays.stream(model.hankelValues()).sum()).isCloseTo(trace, within(1e-9));
+    }
+
+    @Test
+    void aForceMayActOnANodeWithoutMass() {
+        Matrix first = unit(2, 0).times(unit(2, 0).adjoint());
+        Matrix springs = Matrix.generate(2, 2, (i, j) -> i == j ? 2 : -1);
+        LinearSystem structure = LinearSystem.secondOrder(
+                first, first, springs, unit(2, 1), unit(2, 1).adjoint());
+        // The corner of the inverse of [1 + i, -1; -1, 2].
+        Matrix exact = Matrix.identity(1).times(new Complex(0.6, -0.2));
+        Matrix value = StateSpace.of(structure).frequencyResponse(1).values().getFirst();
+        assertThat(value.minus(exact).norm()).isLessThan(1e-14);
+        assertThat(BalancedTruncation.of(structure)
+                        .solve()
+                        .responseAt(1)
+                        .minus(exact)
+                        .norm())
+                .isLessThan(1e-13);
     }
 
     /** The states of a chain act forwards by faint links of their own, and on both sides through algebraic states. */

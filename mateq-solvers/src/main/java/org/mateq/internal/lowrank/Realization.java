@@ -195,7 +195,7 @@ public record Realization(
         if (embedding.pencil instanceof IndexOnePencil one) {
             return direct.plus(one.a.a12().times(one.solveAlgebraic(algebraic)));
         }
-        return requireZero(algebraic, name + " acts on the constraints", direct);
+        return requireZero(algebraic, name + " acts on equations without a derivative", direct);
     }
 
     /** C' as it sees the pencil's states. */
@@ -212,7 +212,7 @@ public record Realization(
         if (embedding.pencil instanceof IndexOnePencil one) {
             return direct.plus(one.a.a21().adjointTimes(one.solveAdjointAlgebraic(algebraic)));
         }
-        return requireZero(algebraic, name + " depends on the multipliers", direct);
+        return requireZero(algebraic, name + " depends on states without a derivative", direct);
     }
 
     /** The path from B to C through the algebraic equations alone. */
@@ -256,7 +256,8 @@ public record Realization(
 
     private static Matrix requireZero(Matrix algebraic, String finding, Matrix result) {
         if (algebraic.norm() > 0) {
-            throw new BadInputException(finding + " of an index-2 system, which is not supported");
+            throw new BadInputException(
+                    finding + " (E or M is zero there), which is not supported where these give the system index 2");
         }
         return result;
     }
