@@ -15,6 +15,7 @@ import org.mateq.internal.lowrank.ShiftedSystem;
 import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.kernel.Breakdown;
 import org.mateq.linalg.kernel.Parallel;
 import org.mateq.linalg.sparse.SingularMatrixException;
 import org.mateq.lowrank.LowRankSettings;
@@ -131,6 +132,11 @@ record Transfer(LargePencil pencil, Matrix b, Matrix c, Matrix d, LowRankSetting
         try {
             return pencil.factor(Complex.of(-1), new Complex(0, frequency));
         } catch (SingularMatrixException singular) {
+            if (pencil.isDissipative()) {
+                throw new Breakdown(
+                        "the system is stable, but too ill-conditioned for double precision at the frequency "
+                                + Complex.of(frequency));
+            }
             throw new NoSolutionException("the system has a pole at the frequency " + Complex.of(frequency));
         }
     }

@@ -128,6 +128,17 @@ class HardSystemsTest {
         assertSameHankelValues(reduced(beam, ReductionMethod.LOW_RANK), reduced(beam, ReductionMethod.DENSE));
     }
 
+    /** The largest Hankel value has converged on the coarse mesh, and on the fine one rounding limits it. */
+    @Test
+    void aFineBeamIsReducedWithinItsEstimate() {
+        ReducedModel fine = reduced(cantilever(250), ReductionMethod.LOW_RANK);
+        double coarse = reduced(cantilever(40), ReductionMethod.DENSE).hankelValues()[0];
+        double error = Math.abs(fine.hankelValues()[0] / coarse - 1);
+        assertThat(error)
+                .isLessThan(1e-4)
+                .isLessThan(10 * fine.report().errorEstimate().orElseThrow());
+    }
+
     @Test
     void aFineBeamHasItsStaticDeflection() {
         FrequencyResponse response = StateSpace.of(cantilever(200)).frequencyResponse(0);

@@ -1,5 +1,6 @@
 package org.mateq.internal.lowrank;
 
+import java.util.Optional;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 
@@ -7,6 +8,11 @@ import org.mateq.linalg.Matrix;
 final class AdjointPencil extends DerivedPencil {
     AdjointPencil(LargePencil base) {
         super(base);
+    }
+
+    @Override
+    public Optional<Matrix> timesEnergy(Matrix x, boolean ofAdjoint) {
+        return base.timesEnergy(x, !ofAdjoint);
     }
 
     @Override

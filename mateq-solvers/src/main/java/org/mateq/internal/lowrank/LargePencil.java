@@ -1,5 +1,6 @@
 package org.mateq.internal.lowrank;
 
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
@@ -60,6 +61,15 @@ public interface LargePencil extends Dynamics {
     /** Whether states can serve as the test vectors of a projection. */
     default boolean suitsGalerkin() {
         return isHermitian();
+    }
+
+    /**
+     * {@code W X} for a W with which {@code W'E} is a known energy that the system drains, or else nothing.
+     *
+     * @param ofAdjoint asks for the energy of the adjoint pencil
+     */
+    default Optional<Matrix> timesEnergy(Matrix x, boolean ofAdjoint) {
+        return Optional.empty();
     }
 
     /** A proof of stability in continuous time, which may cost a few Cholesky factorizations. */

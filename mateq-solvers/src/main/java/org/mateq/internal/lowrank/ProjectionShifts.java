@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import org.mateq.internal.Entries;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
@@ -83,7 +84,10 @@ final class ProjectionShifts {
     private List<Mode> modesOf(Matrix residual, Shifts.ClosedLoop closedLoop) {
         Matrix basis = basis();
         Matrix massTimes = system.pencil().timesE(basis);
-        Matrix tests = system.testsFor(basis, massTimes);
+        // Projected in its energy, a structure stays stable, and its slow modes are not lost beside the stiff ones.
+        Optional<Matrix> energy =
+                system.isProvenStable() ? system.pencil().timesEnergy(basis, false) : Optional.empty();
+        Matrix tests = energy.orElseGet(() -> system.testsFor(basis, massTimes));
         Lu mass = Lu.of(tests.adjoint().times(massTimes));
         Matrix a = mass.solve(tests.adjoint().times(system.pencil().timesA(basis)));
         Matrix w = mass.solve(tests.adjoint().times(residual));

@@ -1,6 +1,7 @@
 package org.mateq.internal.lowrank;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
@@ -55,6 +56,12 @@ final class ScaledPencil extends DerivedPencil {
                 b -> factors.solveAdjoint(b.scaledRows(inverseOfRight)).scaledRows(inverseOfLeft),
                 factors.bytes(),
                 factors.definiteness());
+    }
+
+    @Override
+    public Optional<Matrix> timesEnergy(Matrix x, boolean ofAdjoint) {
+        return base.timesEnergy(x.scaledRows(ofAdjoint ? left : right), ofAdjoint)
+                .map(product -> product.scaledRows(ofAdjoint ? inverseOfRight : inverseOfLeft));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.mateq.internal.lowrank;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.mateq.BadInputException;
@@ -22,6 +23,7 @@ final class SecondOrderPencil extends DerivedPencil {
     private final SparseMatrix damping;
     private final SparseMatrix stiffness;
     private final Supplier<Factors> inverseOfMass;
+    private final Supplier<SparseFactorization> inverseOfStiffness;
 
     SecondOrderPencil(MatrixPencil whole, SecondOrder matrices) {
         super(whole);
@@ -29,6 +31,7 @@ final class SecondOrderPencil extends DerivedPencil {
         damping = matrices.damping().toSparse();
         stiffness = matrices.stiffness().toSparse();
         inverseOfMass = new Lazy<>(this::factorMass);
+        inverseOfStiffness = new Lazy<>(() -> SparseFactorization.of(stiffness));
     }
 
     @Override
@@ -42,6 +45,12 @@ final class SecondOrderPencil extends DerivedPencil {
         return Symmetry.of(Storage.view(stiffness)).hermitian()
                 && new SparsePencil(damping.times(-1), mass, Ordering.AUTO).isDissipative()
                 && new SparsePencil(stiffness.times(-1), mass, Ordering.AUTO).isDissipative();
+    }
+
+    @Override
+    public Optional<Matrix> timesEnergy(Matrix x, boolean ofAdjoint) {
+        return Optional.of(
+                (ofAdjoint ? inverseOfStiffness.get().solve(upper(x)) : stiffness.times(upper(x))).above(lower(x)));
     }
 
     /** The whole pencil is never analysed. */
