@@ -1,6 +1,8 @@
 package org.mateq.internal.lowrank;
 
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.sparse.SparseFactorization;
@@ -42,6 +44,11 @@ public interface LargePencil extends Dynamics {
     @Override
     Factors factor(Complex alpha, Complex beta);
 
+    /** The same solver, with pivots that suit the pencil as it is in these units. */
+    default Factors factor(Complex alpha, Complex beta, Units units) {
+        return factor(alpha, beta);
+    }
+
     /** Whether the states lie in a subspace: solves land in it, and products with A must be projected. */
     default boolean isConstrained() {
         return false;
@@ -54,6 +61,15 @@ public interface LargePencil extends Dynamics {
     /** Whether states can serve as the test vectors of a projection. */
     default boolean suitsGalerkin() {
         return isHermitian();
+    }
+
+    /**
+     * {@code W X} for a W with which {@code W'E} is a known energy that the system drains, or else nothing.
+     *
+     * @param ofAdjoint asks for the energy of the adjoint pencil
+     */
+    default Optional<Matrix> timesEnergy(Matrix x, boolean ofAdjoint) {
+        return Optional.empty();
     }
 
     /** A proof of stability in continuous time, which may cost a few Cholesky factorizations. */

@@ -1,8 +1,11 @@
 package org.mateq.internal.lowrank;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.mateq.BadInputException;
+import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
 import org.mateq.linalg.Ordering;
@@ -20,6 +23,7 @@ final class SecondOrderPencil extends DerivedPencil {
     private final SparseMatrix damping;
     private final SparseMatrix stiffness;
     private final Supplier<Factors> inverseOfMass;
+    private final Supplier<SparseFactorization> inverseOfStiffness;
 
     SecondOrderPencil(MatrixPencil whole, SecondOrder matrices) {
         super(whole);
@@ -27,6 +31,7 @@ final class SecondOrderPencil extends DerivedPencil {
         damping = matrices.damping().toSparse();
         stiffness = matrices.stiffness().toSparse();
         inverseOfMass = new Lazy<>(this::factorMass);
+        inverseOfStiffness = new Lazy<>(() -> SparseFactorization.of(stiffness));
     }
 
     @Override
@@ -42,6 +47,12 @@ final class SecondOrderPencil extends DerivedPencil {
                 && new SparsePencil(stiffness.times(-1), mass, Ordering.AUTO).isDissipative();
     }
 
+    @Override
+    public Optional<Matrix> timesEnergy(Matrix x, boolean ofAdjoint) {
+        return Optional.of(
+                (ofAdjoint ? inverseOfStiffness.get().solve(upper(x)) : stiffness.times(upper(x))).above(lower(x)));
+    }
+
     /** The whole pencil is never analysed. */
     @Override
     public double factorCost() {
@@ -50,7 +61,12 @@ final class SecondOrderPencil extends DerivedPencil {
 
     @Override
     public Factors factor(Complex alpha, Complex beta) {
-        return alpha.abs() == 0 ? massSolver(Complex.of(1).dividedBy(beta)) : shiftedSolver(alpha, beta);
+        return factor(alpha, beta, Units.none(order()));
+    }
+
+    @Override
+    public Factors factor(Complex alpha, Complex beta, Units units) {
+        return alpha.abs() == 0 ? massSolver(Complex.of(1).dividedBy(beta)) : shiftedSolver(alpha, beta, units);
     }
 
     private Factors factorMass() {
@@ -71,11 +87,14 @@ final class SecondOrderPencil extends DerivedPencil {
     }
 
     /** For {@code A + p E}, the positions solve {@code (p^2 M - p D + K) x = (p M - D) f1 - f2}. */
-    private Factors shiftedSolver(Complex alpha, Complex beta) {
+    private Factors shiftedSolver(Complex alpha, Complex beta, Units units) {
         Complex p = beta.dividedBy(alpha);
         Complex scale = Complex.of(1).dividedBy(alpha);
         SparseMatrix corner = mass.times(p).plus(-1, damping);
-        SparseFactorization quadratic = SparseFactorization.of(corner.times(p).plus(1, stiffness));
+        SparseFactorization quadratic = SparseFactorization.inUnits(
+                corner.times(p).plus(1, stiffness),
+                Arrays.copyOfRange(units.equations(), mass.rows(), order()),
+                Arrays.copyOf(units.states(), mass.rows()));
         UnaryOperator<Matrix> forward = f -> {
             Matrix position = quadratic.solve(corner.times(upper(f)).minus(lower(f)));
             return position.above(upper(f).minus(position.times(p))).times(scale);
