@@ -1,5 +1,7 @@
 package org.mateq.riccati;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.mateq.internal.Monitor;
 import org.mateq.internal.Refinement;
 import org.mateq.internal.Rounding;
@@ -19,6 +21,11 @@ final class MixedPrecision {
     private static final int MOST_STEPS = 14;
     private static final double ROUGH = 1e-4;
 
+    /** With a bound below this, the last correction is trusted to tell the error more sharply. */
+    private static final double MILD = 1e-5;
+
+    private static final double SAFETY = 10;
+
     private MixedPrecision() {}
 
     /** @throws Breakdown if single precision does not suffice */
@@ -34,15 +41,33 @@ final class MixedPrecision {
 
         SquaredSmith smith = Precision.SINGLE.compute(() -> new SquaredSmith(rough.linearization(), MOST_STEPS));
         double target = monitor.tolerance(Rounding.target(problem.order()));
-        Iterate refined = Refinement.reduceResidual(
-                rough, (residual, tolerance) -> correction(smith, residual, tolerance), target, monitor);
+        List<Step> steps = new ArrayList<>();
+        Refinement.Corrector corrector = (residual, tolerance) -> {
+            steps.add(new Step(residual.norm(), correction(smith, residual, tolerance)));
+            return steps.getLast().correction;
+        };
+        Iterate refined = Refinement.reduceResidual(rough, corrector, target, monitor);
         require(refined.relativeResidual() <= target);
         double bound = Refinement.bound(refined, Precision.SINGLE.compute(() -> {
             smith.requireContraction();
             return smith.inverseNorm();
         }));
-        boolean enough = bound <= Math.max(Refinement.NEGLIGIBLE_ERROR, monitor.tolerance(0));
-        return enough ? new Refinement.Estimated<>(refined, bound) : new Newton(monitor).refine(refined);
+        double error = bound <= MILD && !steps.isEmpty()
+                ? Math.min(bound, steps.getLast().errorLeftIn(refined))
+                : bound;
+        boolean enough = error <= Math.max(Refinement.NEGLIGIBLE_ERROR, monitor.tolerance(0));
+        return enough ? new Refinement.Estimated<>(refined, error) : new Newton(monitor).refine(refined);
+    }
+
+    /** A correction, and the norm of the residual that called for it. */
+    private record Step(double residual, Matrix correction) {
+        /** Both residuals are rounding errors, which the inverse magnifies about alike. */
+        double errorLeftIn(Iterate next) {
+            return SAFETY
+                    * Refinement.errorOf(next, correction)
+                    * (next.residual().norm() + next.noise())
+                    / residual;
+        }
     }
 
     private static Matrix correction(SquaredSmith smith, Matrix residual, double tolerance) {

@@ -13,7 +13,6 @@ import org.mateq.linalg.Matrix;
 import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.dense.Reordering;
 import org.mateq.linalg.kernel.Breakdown;
-import org.mateq.linalg.kernel.Vectors;
 import org.mateq.lowrank.LowRankSettings;
 import org.mateq.lowrank.ShiftedSolver;
 import org.mateq.system.LinearSystem;
@@ -28,9 +27,6 @@ public record Realization(
         @Nullable Units units) {
     /** Units that differ by no more than this, as those of a graded mesh do, are not worth a pass over each block. */
     private static final double MODEST_SPREAD = 256;
-
-    /** A row below this share of the largest may be nothing but rounding. */
-    private static final double CANCELLED = 1e-14;
 
     /** The user's rows and columns, differential ones first. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -147,15 +143,8 @@ public record Realization(
         if (groups.size() <= 1) {
             return this;
         }
-        double[] sizes = rowSizes.get();
-        double largest = Vectors.largest(sizes);
-        double[] factors = new double[sizes.length];
-        for (int[] group : groups) {
-            double share = Arrays.stream(group).mapToDouble(i -> sizes[i]).max().orElseThrow() / largest;
-            Arrays.stream(group).forEach(i -> factors[i] = share > CANCELLED ? share : 1);
-        }
-        double[] ones = Vectors.ones(sizes.length);
-        Units further = new Units(ones, ones).times(costate ? Units.inverse(factors) : factors);
+        Units ofStates = Units.ofGroups(groups, rowSizes.get());
+        Units further = costate ? ofStates.adjoint() : ofStates;
         return further.spread() <= MODEST_SPREAD ? this : in(further);
     }
 

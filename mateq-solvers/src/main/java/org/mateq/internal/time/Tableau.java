@@ -6,14 +6,10 @@ import java.util.stream.IntStream;
 
 /** A Runge-Kutta rule whose last row is its weights, and whose diagonal is one number gamma, or 0 in the first row. */
 public final class Tableau {
-    private static final double G2 = 1 - Math.sqrt(0.5);
     private static final double G3 = 0.435866521508459;
 
     /** Of order 2. It damps no oscillation, and the fastest modes hardly at all. */
     public static final Tableau TRAPEZOID = new Tableau(new double[][] {{0}, {0.5, 0.5}});
-
-    /** Alexander's L-stable rule of order 2. */
-    public static final Tableau ALEXANDER_2 = new Tableau(new double[][] {{G2}, {1 - G2, G2}});
 
     /** Alexander's L-stable rule of order 3. */
     public static final Tableau ALEXANDER_3 = new Tableau(new double[][] {

@@ -36,14 +36,12 @@ class ImplicitStepperTest {
     @Test
     void eachRuleHasItsOrder() {
         assertThat(order(Tableau.TRAPEZOID)).isCloseTo(2, within(0.05));
-        assertThat(order(Tableau.ALEXANDER_2)).isCloseTo(2, within(0.05));
         assertThat(order(Tableau.ALEXANDER_3)).isCloseTo(3, within(0.05));
     }
 
     @Test
-    void onlyAlexandersRulesDampTheFastestModes() {
+    void onlyAlexandersRuleDampsTheFastestModes() {
         assertThat(amplification(Tableau.TRAPEZOID, -1e12)).isCloseTo(-1, within(1e-10));
-        assertThat(amplification(Tableau.ALEXANDER_2, -1e12)).isCloseTo(0, within(1e-10));
         assertThat(amplification(Tableau.ALEXANDER_3, -1e12)).isCloseTo(0, within(1e-10));
     }
 }
