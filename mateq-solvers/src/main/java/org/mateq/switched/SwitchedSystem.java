@@ -11,6 +11,7 @@ import org.mateq.internal.Monitor;
 import org.mateq.internal.Require;
 import org.mateq.internal.RequireReal;
 import org.mateq.internal.linear.TimeDomain;
+import org.mateq.internal.lowrank.LargePencil;
 import org.mateq.internal.system.ExplicitSystem;
 import org.mateq.internal.system.Part;
 import org.mateq.internal.units.Units;
@@ -116,9 +117,15 @@ public final class SwitchedSystem {
             for (int j = 0; j < scaled.size(); j++) {
                 Optional<Complex> pole = scaled.get(j).unstablePole(monitor);
                 if (pole.isPresent()) {
-                    throw new NoSolutionException("A" + (j + 1) + " has the eigenvalue " + pole.get()
-                            + (pole.get().real() < 0 ? ", which rounding cannot tell from one that" : " and so")
-                            + " is not stable, as every mode must be");
+                    String finding = "A" + (j + 1) + " has the eigenvalue " + pole.get();
+                    boolean merelySlow = pole.get().real() < 0
+                            && pole.get().imaginary() == 0
+                            && LargePencil.of(LinearSystem.of(scaled.get(j).a()))
+                                    .hasInvertibleA();
+                    throw merelySlow
+                            ? monitor.notConverged(
+                                    finding + ", too slow beside its largest for double precision", null, Double.NaN)
+                            : new NoSolutionException(finding + " and so is not stable, as every mode must be");
                 }
             }
             SwitchedGramians reach = new SwitchedGramians(scaled, safeguard, options, monitor);

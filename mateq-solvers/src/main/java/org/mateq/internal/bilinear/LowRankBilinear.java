@@ -107,7 +107,7 @@ public final class LowRankBilinear {
             return Judgement.ofResidual(users.relativeResidual(usersZ), options)
                     .then(solves ->
                             solves.rejected("X solves the equation but is no Gramian: " + obstacle.getMessage()));
-        } catch (NotConvergedException unsolved) {
+        } catch (NotConvergedException | Breakdown unsolved) {
             return Judgement.ofResidual(users.relativeResidual(usersZ), options)
                     .doubted("the error of X is unknown: " + unsolved.getMessage());
         }
@@ -123,6 +123,9 @@ public final class LowRankBilinear {
         Frame first = frame(users.units());
         Modes unstable = ModeSearch.unstable(first.system, monitor);
         if (!unstable.isEmpty()) {
+            if (unstable.worst().abs() == 0 && usersPencil.hasInvertibleA()) {
+                throw new Breakdown("A has an eigenvalue too near 0, beside its largest, for a low-rank iteration");
+            }
             throw MeanSquare.unstableDrift(transposed ? unstable.worst().conjugate() : unstable.worst());
         }
         double tolerance = monitor.tolerance(LowRankEquation.DEFAULT_TOLERANCE);

@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import org.mateq.internal.units.Units;
 import org.mateq.linalg.Complex;
 import org.mateq.linalg.Matrix;
+import org.mateq.linalg.sparse.SingularMatrixException;
 import org.mateq.linalg.sparse.SparseFactorization;
 import org.mateq.lowrank.Dynamics;
 import org.mateq.lowrank.LowRankSettings;
@@ -56,6 +57,16 @@ public interface LargePencil extends Dynamics {
 
     default boolean isHermitian() {
         return false;
+    }
+
+    /** Whether 0 is no pole, which a factorization tells however small that pole is beside the others. */
+    default boolean hasInvertibleA() {
+        try {
+            var _ = factor(Complex.of(1), Complex.of(0));
+            return true;
+        } catch (SingularMatrixException singular) {
+            return false;
+        }
     }
 
     /** Whether states can serve as the test vectors of a projection. */
