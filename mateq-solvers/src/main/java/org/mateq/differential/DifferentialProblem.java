@@ -132,7 +132,7 @@ record DifferentialProblem(
                         ? search.reachedBy(weighted)
                         : search.reachedBy(scaledInputs()).seenBy(weighted.adjoint()))
                 .find();
-        Units units = system.constraint().columns() > 0 ? new Units(found.congruence(), found.congruence()) : found;
+        Units units = system.constraint().columns() > 0 ? found.congruent() : found;
         return Optional.of(transposed ? units.adjoint() : units).filter(_ -> units.spread() > HARMLESS_SPREAD);
     }
 

@@ -39,7 +39,7 @@ public final class GreenEquation {
         if (found.spread() <= HARMLESS_SPREAD) {
             return Units.none(users.order());
         }
-        Units even = new Units(found.congruence(), found.congruence());
+        Units even = found.congruent();
         return users.in(even).isHermitian() ? even : found;
     }
 

@@ -33,6 +33,15 @@ public final class Rounding {
         return scaledResidual <= 1e-12 ? Math.min(usersResidual, scaledResidual) : usersResidual;
     }
 
+    /** The largest error over its size, where no size counts as less than the least. */
+    public static double worstRatio(double[] errors, double[] sizes, double least) {
+        double worst = 0;
+        for (int i = 0; i < errors.length; i++) {
+            worst = Math.max(worst, ratio(errors[i], Math.max(sizes[i], least)));
+        }
+        return worst;
+    }
+
     public static String twoDigits(double value) {
         return String.format(Locale.ROOT, "%.1e", value);
     }

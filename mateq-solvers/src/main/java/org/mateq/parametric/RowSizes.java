@@ -1,6 +1,5 @@
 package org.mateq.parametric;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mateq.internal.Rounding;
 import org.mateq.linalg.Matrix;
@@ -43,8 +42,6 @@ final class RowSizes {
 
     /** The largest row of a change over its size, from the product of the change with random probes. */
     static double measure(Matrix probed, double[] sizes) {
-        double[] lengths = Tall.rowNorms(probed);
-        Arrays.setAll(lengths, i -> Rounding.ratio(lengths[i], sizes[i]));
-        return Vectors.largest(lengths) / Math.sqrt(probed.columns());
+        return Rounding.worstRatio(Tall.rowNorms(probed), sizes, 0) / Math.sqrt(probed.columns());
     }
 }

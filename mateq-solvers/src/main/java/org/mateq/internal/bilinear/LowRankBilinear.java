@@ -197,11 +197,9 @@ public final class LowRankBilinear {
 
     private Frame frame(Units wanted) {
         // Conjugate gradients need a symmetric pencil to stay so.
-        Units units =
-                settings.solver() == ShiftedSolver.CG ? new Units(wanted.congruence(), wanted.congruence()) : wanted;
+        Units units = settings.solver() == ShiftedSolver.CG ? wanted.congruent() : wanted;
         if (units.spread() == 1) {
-            double[] ones = Vectors.ones(users.b().rows());
-            return new Frame(new Units(ones, ones), users, ShiftedSystem.forReuse(usersPencil, settings));
+            return new Frame(Units.none(users.b().rows()), users, ShiftedSystem.forReuse(usersPencil, settings));
         }
         SparseBilinear equation = users.in(units);
         LargePencil pencil = Realization.of(LinearSystem.of(equation.a()).withMass(equation.e()), settings)

@@ -38,16 +38,7 @@ public record Gain(Matrix k, List<Complex> poles, double residual, OptionalDoubl
     /** The same where no row counts as shorter than the floor. */
     public static double change(Matrix k, Matrix before, double floor) {
         double[] sizes = Entries.rowNorms(k.norm() >= before.norm() ? k : before);
-        return worstRow(Entries.rowNorms(k.minus(before)), sizes, floor);
-    }
-
-    /** The largest error of a row over its size. */
-    public static double worstRow(double[] errors, double[] sizes, double floor) {
         double least = Math.max(floor, JUDGED_ROWS * Vectors.largest(sizes));
-        double worst = 0;
-        for (int i = 0; i < errors.length; i++) {
-            worst = Math.max(worst, Rounding.ratio(errors[i], Math.max(sizes[i], least)));
-        }
-        return worst;
+        return Rounding.worstRatio(Entries.rowNorms(k.minus(before)), sizes, least);
     }
 }

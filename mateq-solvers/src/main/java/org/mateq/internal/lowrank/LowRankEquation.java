@@ -1,7 +1,6 @@
 package org.mateq.internal.lowrank;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -206,11 +205,9 @@ public final class LowRankEquation {
 
     private static double errorOfRows(SignedFactor x, SignedFactor lack) {
         double[] sizes = x.diagonalBound();
-        double[] errors = lack.diagonalBound();
+
         double share = sizes.length <= ErrorEquation.WHOLE_SPACE ? JUDGED_ROWS_IF_WHOLE : JUDGED_ROWS;
-        double least = share * Vectors.largest(sizes);
-        Arrays.setAll(errors, i -> Rounding.ratio(errors[i], Math.max(sizes[i], least)));
-        return Vectors.largest(errors);
+        return Rounding.worstRatio(lack.diagonalBound(), sizes, share * Vectors.largest(sizes));
     }
 
     private double errorOfGain(Matrix gain, Matrix products, SignedFactor lack) {

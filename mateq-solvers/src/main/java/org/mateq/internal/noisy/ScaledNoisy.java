@@ -31,9 +31,9 @@ public record ScaledNoisy(NoisyProblem users, Units units, double[] inputs, Nois
 
     /** The equation in the user's own units. */
     public static ScaledNoisy unscaled(NoisyProblem users) {
-        double[] ones = Vectors.ones(users.order());
+
         return new ScaledNoisy(
-                users, new Units(ones, ones), Vectors.ones(users.b().columns()), users);
+                users, Units.none(users.order()), Vectors.ones(users.b().columns()), users);
     }
 
     private static ScaledNoisy in(NoisyProblem users, Units units, double[] inputs) {

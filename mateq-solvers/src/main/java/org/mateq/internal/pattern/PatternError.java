@@ -1,6 +1,5 @@
 package org.mateq.internal.pattern;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.mateq.Report;
 import org.mateq.internal.Entries;
@@ -51,10 +50,7 @@ public final class PatternError {
 
     private static double worstRow(Matrix lack, SparseMatrix size) {
         double[] sizes = Entries.rowNorms(size);
-        double[] errors = Entries.rowNorms(lack);
-        double least = JUDGED_ROWS * Vectors.largest(sizes);
-        Arrays.setAll(errors, i -> Rounding.ratio(errors[i], Math.max(sizes[i], least)));
-        return Vectors.largest(errors);
+        return Rounding.worstRatio(Entries.rowNorms(lack), sizes, JUDGED_ROWS * Vectors.largest(sizes));
     }
 
     /** A block whose rows are about as long as those of {@code D E}. */

@@ -9,7 +9,6 @@ import org.mateq.linalg.SparseMatrix;
 import org.mateq.linalg.StoredMatrix;
 import org.mateq.linalg.dense.Storage;
 import org.mateq.linalg.kernel.Compressed;
-import org.mateq.linalg.kernel.Vectors;
 
 /**
  * Finds {@link Units}. The equations are scaled so that E is like the identity. That leaves a similarity, which is
@@ -74,7 +73,7 @@ public final class UnitSearch {
 
     public Units find() {
         boolean unitMass = Entries.isIdentity(e);
-        Units first = unitMass ? new Units(Vectors.ones(n), Vectors.ones(n)) : MassUnits.of(Moduli.of(e));
+        Units first = unitMass ? Units.none(n) : MassUnits.of(Moduli.of(e));
         double[] inputs = Units.each(n, i -> first.equations()[i] * reach[i]);
         double[] outputs = Units.each(n, i -> first.states()[i] * sight[i]);
         Moduli links = unitMass ? Moduli.of(a) : Moduli.of(a).in(first);

@@ -135,6 +135,12 @@ public record Units(double[] equations, double[] states) {
                 each(states.length, i -> states[i] * further.states[i]));
     }
 
+    /** The congruence in place of these units. */
+    public Units congruent() {
+        double[] both = congruence();
+        return new Units(both, both);
+    }
+
     /** The congruence in place of these units, if it is within this factor of them. */
     public Units congruentWithin(double spread) {
         double[] both = congruence();
